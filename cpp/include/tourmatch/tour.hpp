@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "tourmatch/options.hpp"
+#include "tourmatch/points.hpp"
+
+namespace tourmatch {
+
+enum class TourMethod : std::uint8_t {
+    automatic,      ///< Local search in cells; exact where there are few points. Named "auto".
+    exact,          ///< Held–Karp, up to 22 points.
+    decomposition,  ///< Algorithm 1 of Supowit, Reingold and Plaisted.
+    strip,
+    serpentine,
+    karp,
+    christofides,
+};
+
+std::string_view method_name(TourMethod method);
+
+/// The method of that name. Throws `std::invalid_argument` if there is none.
+TourMethod parse_tour_method(std::string_view name);
+
+/// What steers the local search.
+struct SearchOptions : Options {
+    /// Work per point: 0 is one descent, 1 the default. A `time_limit` without it is used in full.
+    std::optional<double> effort;
+    /// With no `time_limit`, the same seed gives the same result for any number of threads.
+    std::uint64_t seed = 0;
+};
+
+/// An option that the method cannot honour is an error.
+struct TourOptions : SearchOptions {
+    TourMethod method = TourMethod::automatic;
+    std::optional<Index> start;  ///< The first point of the order.
+    std::optional<std::vector<Index>>
+        initial;                      ///< An order to improve; the result is never longer.
+    std::optional<double> cell_size;  ///< Points per cell, for the methods with cells.
+    std::vector<Edge> fixed_edges;    ///< Pairs that must follow each other.
+};
+
+struct PathOptions : TourOptions {
+    std::optional<Index> end;  ///< The last point of the order.
+};
+
+struct Tour {
+    std::vector<Index> order;  ///< Each index once.
+    double length = 0;
+    bool closed = true;
+    bool optimal = false;  ///< True only when proven.
+    TourMethod method = TourMethod::automatic;
+};
+
+/// A short closed tour through all points.
+Tour tour(Points points, const TourOptions& options = {});
+
+/// A short open path through all points, by `automatic` or `exact`.
+Tour path(Points points, const PathOptions& options = {});
+
+/// The length of `order`, which must hold each index once.
+double tour_length(Points points, const std::vector<Index>& order,
+                   Metric metric = Metric::euclidean, bool closed = true);
+
+}  // namespace tourmatch
