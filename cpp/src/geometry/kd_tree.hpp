@@ -37,6 +37,17 @@ public:
     [[nodiscard]] std::size_t first_leaf() const { return nodes_.size() / 2; }
     [[nodiscard]] bool is_leaf(std::size_t k) const { return k >= first_leaf(); }
 
+    /// True only if every site outside node k is separated from `site` by more than `reach`.
+    [[nodiscard]] bool confines(std::size_t k, const Site& site, double reach) const {
+        const Box& box = nodes_[k].box;
+        const auto depth = [&](std::size_t axis) {
+            return std::min(site[axis] - box.low[axis], box.high[axis] - site[axis]);
+        };
+        double least = std::min(depth(0), depth(1));
+        if (gauge_.is_spherical()) least = std::min(least, depth(2));
+        return least > 0 && gauge_.separation(Site{least, 0, 0}, Site{}) > reach;
+    }
+
     /// Searches the subtree of `k` around `site`, nearer child first.
     ///
     /// `enter(k, separation)` decides whether node k, whose box is that far away, is worth a look;
