@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.21...4.0)
+project(tourmatch VERSION 0.1.0 LANGUAGES CXX)
+
+option(TOURMATCH_PYTHON "Build the Python extension, and install it alone" OFF)
+option(TOURMATCH_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+include(cmake/compile_options.cmake)
+include(cmake/lemon.cmake)
+find_package(Threads REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS cpp/src/*.cpp)
+add_library(tourmatch STATIC ${sources})
+add_library(tourmatch::tourmatch ALIAS tourmatch)
+target_compile_features(tourmatch PUBLIC cxx_std_17)
+target_include_directories(tourmatch
+  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/cpp/include>
+  PRIVATE cpp/src)
+target_link_libraries(tourmatch PRIVATE Threads::Threads)
+tourmatch_compile_options(tourmatch)
+tourmatch_use_lemon(tourmatch)
+
+if(TOURMATCH_PYTHON)
+  include(cmake/python.cmake)
+endif()

@@ -1,0 +1,69 @@
+"""Short travelling-salesman tours and minimum matchings of points in the plane.
+
+>>> import tourmatch as tm
+>>> corners = [(0, 0), (3, 4), (3, 0), (0, 4)]
+>>> tm.tour(corners).length
+14.0
+>>> tm.match(corners).length
+6.0
+"""
+
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
+from tourmatch._controls import Progress
+from tourmatch._core import VERSION as _VERSION
+from tourmatch._matchings import MATCH_METHODS, match
+from tourmatch._point_set import PointSet
+from tourmatch._points import METRICS
+from tourmatch._results import Matching, StrokeOrder, Tour, Tree
+from tourmatch._strokes import order_strokes
+from tourmatch._tours import PATH_METHODS, TOUR_METHODS, path, tour, tour_length
+from tourmatch._trees import spanning_tree, tour_lower_bound
+
+__version__ = _VERSION
+
+__all__ = [
+    "MATCH_METHODS",
+    "METRICS",
+    "PATH_METHODS",
+    "TOUR_METHODS",
+    "Matching",
+    "PointSet",
+    "Progress",
+    "StrokeOrder",
+    "Tour",
+    "Tree",
+    "match",
+    "order_strokes",
+    "path",
+    "plot",
+    "read_points",
+    "spanning_tree",
+    "tour",
+    "tour_length",
+    "tour_lower_bound",
+]
+
+# Loaded on first use, which keeps `import tourmatch` quick.
+_LAZY_MODULES = ("bounds", "instances", "io", "reference")
+_LAZY_FUNCTIONS = {"plot": "_plot", "read_points": "io"}
+
+if _TYPE_CHECKING:
+    from tourmatch import bounds as bounds
+    from tourmatch import instances as instances
+    from tourmatch import io as io
+    from tourmatch import reference as reference
+    from tourmatch._plot import plot
+    from tourmatch.io import read_points
+else:
+
+    def __getattr__(name: str) -> object:
+        if name in _LAZY_MODULES:
+            return _import_module(f"{__name__}.{name}")
+        if name in _LAZY_FUNCTIONS:
+            return getattr(_import_module(f"{__name__}.{_LAZY_FUNCTIONS[name]}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted([*__all__, *_LAZY_MODULES, "__version__"])

@@ -1,0 +1,40 @@
+import numpy as np
+from numpy.typing import NDArray
+
+from tourmatch._controls import Controls, Search
+
+VERSION: str
+MAX_POINTS: int
+
+def route(
+    xy: NDArray[np.float64],
+    controls: Controls,
+    search: Search,
+    method: str,
+    closed: bool,
+    start: int | None,
+    end: int | None,
+    cell_size: float | None,
+    fixed_edges: NDArray[np.int32],
+) -> tuple[NDArray[np.int64], float, bool, bool, str]: ...
+def tour_length(
+    xy: NDArray[np.float64], order: NDArray[np.int32], metric: str, closed: bool
+) -> float: ...
+def match(
+    xy: NDArray[np.float64],
+    controls: Controls,
+    method: str,
+    skip_odd: bool,
+    cell_size: float | None,
+) -> tuple[NDArray[np.int64], float, int | None, bool, float | None, None, str]: ...
+def spanning_tree(
+    xy: NDArray[np.float64], controls: Controls
+) -> tuple[NDArray[np.int64], float]: ...
+def tour_lower_bound(xy: NDArray[np.float64], controls: Controls) -> float: ...
+def order_strokes(
+    ends: NDArray[np.float64],
+    controls: Controls,
+    search: Search,
+    start: tuple[float, float] | None,
+    flip: bool,
+) -> tuple[NDArray[np.int64], NDArray[np.bool_], float]: ...

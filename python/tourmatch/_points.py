@@ -1,0 +1,93 @@
+"""From whatever the caller holds to the (n, 2) array of doubles that the core reads."""
+
+from __future__ import annotations
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from tourmatch._arguments import as_text, wrong_type
+from tourmatch._core import MAX_POINTS
+from tourmatch._point_set import PointSet
+
+Points: TypeAlias = "ArrayLike | PointSet"
+
+METRICS = (
+    "euclidean",
+    "manhattan",
+    "chebyshev",
+    "haversine",
+    "EUC_2D",
+    "CEIL_2D",
+    "ATT",
+    "GEO",
+    "MAN_2D",
+    "MAX_2D",
+)
+
+
+def metric_of(points: object, metric: str | None) -> str:
+    """The metric given, else the point set's, else the default."""
+    if metric is None:
+        metric = points.metric if isinstance(points, PointSet) else "euclidean"
+    return as_text(metric, "metric")
+
+
+def as_xy(points: Points, name: str = "points") -> NDArray[np.float64]:
+    """The points as C-ordered doubles, copied only if they are not so already.
+
+    The core checks the values.
+    """
+    array = points.xy if isinstance(points, PointSet) else as_numbers(points, name)
+    if array.ndim == 0:
+        raise wrong_type(name, "an array or a sequence of points", points)
+    if len(array) > MAX_POINTS:
+        raise ValueError(f"{name}: {len(array)} is more than the limit of 100 million")
+    is_complex = array.dtype.kind == "c"
+    if array.shape == (0,):
+        return np.empty((0, 2))
+    if array.shape[1:] != (() if is_complex else (2,)):
+        hint = "; transpose it?" if array.ndim == 2 and len(array) == 2 else ""
+        raise ValueError(
+            f"{name} must have shape (n, 2), or (n,) if complex, not {array.shape}{hint}"
+        )
+    # A long double too large for a double becomes infinite, which the core refuses by its row.
+    with np.errstate(over="ignore"):
+        plain = np.require(array, np.complex128 if is_complex else np.float64, ["C", "A"])
+    return plain.view(np.float64).reshape(-1, 2)
+
+
+def as_numbers(values: object, name: str) -> NDArray[Any]:
+    """An array of real or complex numbers, of any shape. Masked entries become NaN."""
+    if isinstance(values, np.ndarray) and hasattr(values, "mask"):
+        values = np.ma.filled(values.astype(np.result_type(values, float)), np.nan)
+    try:
+        array = np.asarray(values)
+    except ValueError:
+        raise ValueError(f"{name} has rows of different lengths") from None
+    if array.ndim == 0 or array.dtype.kind in "biufc":
+        return array
+    if array.dtype.kind != "O":
+        raise TypeError(f"{name} must hold numbers, not {array.dtype}")
+    return _from_objects(array, name)
+
+
+def _from_objects(array: NDArray[np.object_], name: str) -> NDArray[Any]:
+    kinds = set(map(type, array.flat))
+    if any(issubclass(kind, str | bytes) for kind in kinds):
+        raise TypeError(f"{name} must hold numbers, not text")
+    dtype = complex if any(issubclass(kind, complex) for kind in kinds) else float
+    try:
+        return array.astype(dtype)
+    except (TypeError, ValueError, OverflowError):
+        row = next(i for i in range(len(array)) if not _converts(array[i : i + 1], dtype))
+        raise ValueError(f"{name}: row {row} is not a pair of numbers: {array[row]}") from None
+
+
+def _converts(row: NDArray[np.object_], dtype: type) -> bool:
+    try:
+        row.astype(dtype)
+    except (TypeError, ValueError, OverflowError):
+        return False
+    return True

@@ -1,0 +1,186 @@
+"""Closed tours and open paths."""
+
+from __future__ import annotations
+
+from numpy.typing import ArrayLike
+
+from tourmatch import _core
+from tourmatch._arguments import as_amount, as_flag, as_index, as_order, as_pairs, as_text
+from tourmatch._controls import Call, ProgressOption, Stop, search_for
+from tourmatch._point_set import PointSet
+from tourmatch._points import Points, as_xy, metric_of
+from tourmatch._results import Tour
+
+TOUR_METHODS = ("auto", "exact", "decomposition", "strip", "serpentine", "karp", "christofides")
+PATH_METHODS = ("auto", "exact")
+
+
+def tour(
+    points: Points,
+    method: str = "auto",
+    *,
+    metric: str | None = None,
+    start: int | None = None,
+    initial: ArrayLike | None = None,
+    fixed_edges: ArrayLike | None = None,
+    effort: float | None = None,
+    time_limit: float | None = None,
+    cell_size: float | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    progress: ProgressOption = False,
+    stop: Stop = None,
+) -> Tour:
+    """Find a short closed tour through all points.
+
+    Parameters
+    ----------
+    points : array_like or PointSet
+        Real numbers of shape (n, 2), or complex ones of shape (n,), at any scale.
+    method : str
+        One of `TOUR_METHODS`. ``"auto"`` is a local search on all cores, and exact for a few
+        points. ``"exact"`` takes up to 22 points.
+    metric : str, optional
+        One of `METRICS`. Default: the `PointSet`'s, or ``"euclidean"``.
+    start : int, optional
+        The first point of the order.
+    initial : array_like of int, optional
+        An order to improve; the result is never longer.
+    fixed_edges : array_like of int, shape (k, 2), optional
+        Pairs that must follow each other. Default: the `PointSet`'s; ``[]`` drops those.
+    effort : float, optional
+        Work per point: 0 is one descent, 1 the default.
+    time_limit : float, optional
+        Seconds, set-up included. Without `effort`, the search goes on until then.
+    cell_size : float, optional
+        Points per cell, for the methods with cells.
+    seed : int
+        With no `time_limit`, the same seed gives the same tour for any number of threads.
+    threads : int, optional
+        Default: the cores this process may use.
+    progress : bool or callable
+        True draws a bar. A callable gets a `Progress` several times a second, and what it raises
+        reaches the caller.
+    stop : callable, optional
+        Asked several times a second. Once it returns true, the call ends as at its time limit.
+
+    Returns
+    -------
+    Tour
+
+    Raises
+    ------
+    ValueError, TypeError
+        For a bad argument, or one that the method cannot honour.
+    TimeoutError
+        If time ends before ``"exact"`` has its answer.
+
+    Examples
+    --------
+    >>> tour([(0, 0), (3, 4), (3, 0), (0, 4)]).length
+    14.0
+    """
+    call = Call(metric_of(points, metric), time_limit, threads, progress, stop)
+    return _route(
+        call, points, method, True, start, None, initial, fixed_edges, effort, cell_size, seed
+    )
+
+
+def path(
+    points: Points,
+    method: str = "auto",
+    *,
+    metric: str | None = None,
+    start: int | None = None,
+    end: int | None = None,
+    initial: ArrayLike | None = None,
+    fixed_edges: ArrayLike | None = None,
+    effort: float | None = None,
+    time_limit: float | None = None,
+    cell_size: float | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    progress: ProgressOption = False,
+    stop: Stop = None,
+) -> Tour:
+    """Find a short open path through all points.
+
+    The arguments that are not listed here are those of `tour`.
+
+    Parameters
+    ----------
+    method : {"auto", "exact"}
+        ``"exact"`` takes up to 22 points.
+    start, end : int, optional
+        The first and the last point. One that is not given is chosen to make the path short.
+
+    Returns
+    -------
+    Tour
+        With ``closed`` false.
+
+    Examples
+    --------
+    >>> path([(4, 0), (0, 0), (9, 0), (2, 0)], start=1).order.tolist()
+    [1, 3, 0, 2]
+    """
+    call = Call(metric_of(points, metric), time_limit, threads, progress, stop)
+    return _route(
+        call, points, method, False, start, end, initial, fixed_edges, effort, cell_size, seed
+    )
+
+
+def tour_length(
+    points: Points, order: ArrayLike, *, metric: str | None = None, closed: bool = True
+) -> float:
+    """Measure an order of the points.
+
+    Parameters
+    ----------
+    points, metric
+        As for `tour`.
+    order : array_like of int
+        Each index once.
+    closed : bool
+        Whether the way back to the first point counts.
+
+    Examples
+    --------
+    >>> tour_length([(0, 0), (3, 0), (3, 4)], [0, 1, 2])
+    12.0
+    >>> tour_length([(0, 0), (3, 0), (3, 4)], [0, 1, 2], closed=False)
+    7.0
+    """
+    xy = as_xy(points)
+    indices = as_order(order, "order", len(xy))
+    return _core.tour_length(xy, indices, metric_of(points, metric), as_flag(closed, "closed"))
+
+
+def _route(
+    call: Call,
+    points: Points,
+    method: str,
+    closed: bool,
+    start: int | None,
+    end: int | None,
+    initial: ArrayLike | None,
+    fixed_edges: ArrayLike | None,
+    effort: float | None,
+    cell_size: float | None,
+    seed: int,
+) -> Tour:
+    xy = as_xy(points)
+    n = len(xy)
+    if fixed_edges is None:
+        fixed_edges = points.fixed_edges if isinstance(points, PointSet) else ()
+    arguments = (
+        search_for(n, effort, seed, initial),
+        as_text(method, "method"),
+        closed,
+        as_index(start, "start", n),
+        as_index(end, "end", n),
+        as_amount(cell_size, "cell_size"),
+        as_pairs(fixed_edges, "fixed_edges", n),
+    )
+    with call.running("tour" if closed else "path") as controls:
+        return Tour(*_core.route(xy, controls, *arguments))

@@ -1,0 +1,61 @@
+"""Spanning trees, and the bound on tours that rests on them."""
+
+from __future__ import annotations
+
+from tourmatch import _core
+from tourmatch._controls import Call, ProgressOption, Stop
+from tourmatch._points import Points, as_xy, metric_of
+from tourmatch._results import Tree
+
+
+def spanning_tree(
+    points: Points,
+    *,
+    metric: str | None = None,
+    time_limit: float | None = None,
+    threads: int | None = None,
+    progress: ProgressOption = False,
+    stop: Stop = None,
+) -> Tree:
+    """Find a minimum spanning tree.
+
+    The arguments are those of `tour`.
+
+    Raises
+    ------
+    TimeoutError
+        If `time_limit` or `stop` ends the call before the tree is complete.
+
+    Examples
+    --------
+    >>> spanning_tree([(0, 0), (3, 0), (3, 4)])
+    Tree(edges=2, length=7)
+    """
+    call = Call(metric_of(points, metric), time_limit, threads, progress, stop)
+    xy = as_xy(points)
+    with call.running("tree") as controls:
+        return Tree(*_core.spanning_tree(xy, controls))
+
+
+def tour_lower_bound(
+    points: Points,
+    *,
+    metric: str | None = None,
+    time_limit: float | None = None,
+    threads: int | None = None,
+    progress: ProgressOption = False,
+    stop: Stop = None,
+) -> float:
+    """Find a length that no closed tour is below: the Held–Karp 1-tree bound.
+
+    The arguments are those of `tour`. A call that ends early returns a weaker bound.
+
+    Examples
+    --------
+    >>> round(tour_lower_bound([(0, 0), (3, 4), (3, 0), (0, 4)]), 6)
+    14.0
+    """
+    call = Call(metric_of(points, metric), time_limit, threads, progress, stop)
+    xy = as_xy(points)
+    with call.running("bound") as controls:
+        return _core.tour_lower_bound(xy, controls)
