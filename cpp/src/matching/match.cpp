@@ -1,0 +1,88 @@
+// match(): checks the options, and hands the points to a method.
+
+#include <array>
+#include <cmath>
+#include <stdexcept>
+#include <string>
+
+#include "geometry/instance.hpp"
+#include "geometry/lengths.hpp"
+#include "matching/greedy.hpp"
+#include "matching/optimal.hpp"
+#include "runtime/names.hpp"
+#include "tourmatch/matching.hpp"
+
+namespace tourmatch {
+namespace {
+
+constexpr std::array<std::string_view, 8> method_names{
+    "auto", "exact", "decomposition", "strip", "serpentine", "greedy", "rectangle", "spiral_rack"};
+
+bool is_exact(MatchMethod method) {
+    return method == MatchMethod::automatic || method == MatchMethod::exact;
+}
+
+bool has_cells(MatchMethod method) {
+    return method == MatchMethod::decomposition || method == MatchMethod::serpentine ||
+           method == MatchMethod::spiral_rack;
+}
+
+void check_options(std::size_t count, const MatchOptions& options) {
+    const std::string_view name = method_name(options.method);
+    refuse_argument(options.cell_size && !has_cells(options.method), "cell_size", name);
+    refuse_argument(options.time_limit && !is_exact(options.method), "time_limit", name);
+    if (options.cell_size && !(*options.cell_size > 0 && std::isfinite(*options.cell_size))) {
+        throw std::invalid_argument("cell_size must be a positive number of points");
+    }
+    if (count % 2 == 1 && options.odd == Odd::error) {
+        throw std::invalid_argument("points: an odd count, " + std::to_string(count) +
+                                    ", cannot be paired; odd=\"skip\" leaves one point out");
+    }
+}
+
+std::vector<Edge> find_pairs(const Instance& instance, const MatchOptions& options,
+                             Context& context) {
+    switch (options.method) {
+        case MatchMethod::automatic:
+        case MatchMethod::exact: return optimal_pairs(instance.sites(), instance.gauge(), context);
+        case MatchMethod::greedy: return greedy_matching(instance, context);
+        default: break;
+    }
+    throw std::invalid_argument("method '" + std::string(method_name(options.method)) +
+                                "' is not available");
+}
+
+/// The one index below `count` that is in no pair.
+Index left_over(const std::vector<Edge>& pairs, Index count) {
+    Index missing = 0;
+    for (Index i = 0; i < count; ++i) missing ^= i;
+    for (const Edge& pair : pairs) missing ^= pair[0] ^ pair[1];
+    return missing;
+}
+
+}  // namespace
+
+std::string_view method_name(MatchMethod method) {
+    return method_names.at(static_cast<std::size_t>(method));
+}
+
+MatchMethod parse_match_method(std::string_view name) {
+    return parse_name<MatchMethod>("method", name, method_names);
+}
+
+Matching match(Points points, const MatchOptions& options) {
+    Context context(options);
+    const Instance instance(points, options.metric, context);
+    check_options(points.size(), options);
+    Matching result;
+    result.method = options.method;
+    result.pairs = find_pairs(instance, options, context);
+    result.length = instance.to_caller(edges_length(instance, result.pairs, context));
+    if (instance.size() % 2 == 1) result.unmatched = left_over(result.pairs, instance.size());
+    result.optimal = is_exact(options.method);
+    if (result.optimal) result.lower_bound = result.length;
+    context.finish(result.length);
+    return result;
+}
+
+}  // namespace tourmatch
