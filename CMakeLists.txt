@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.21...4.0)
 project(tourmatch VERSION 0.1.0 LANGUAGES CXX)
 
 option(TOURMATCH_PYTHON "Build the Python extension, and install it alone" OFF)
+option(TOURMATCH_INSTALL "Install the C++ library" ${PROJECT_IS_TOP_LEVEL})
 option(TOURMATCH_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -21,8 +22,11 @@ target_include_directories(tourmatch
   PRIVATE cpp/src)
 target_link_libraries(tourmatch PRIVATE Threads::Threads)
 tourmatch_compile_options(tourmatch)
+tourmatch_precompile_standard_headers(tourmatch)
 tourmatch_use_lemon(tourmatch)
 
 if(TOURMATCH_PYTHON)
   include(cmake/python.cmake)
+elseif(TOURMATCH_INSTALL)
+  include(cmake/install.cmake)
 endif()

@@ -21,3 +21,13 @@ function(tourmatch_compile_options target)
       -ffp-contract=off)
   endif()
 endfunction()
+
+# Parsing these is much of the cost of a short source file. A compiler cache does better still,
+# and precompiled headers would defeat it.
+function(tourmatch_precompile_standard_headers target)
+  if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    target_precompile_headers(${target} PRIVATE
+      <algorithm> <array> <atomic> <chrono> <cmath> <functional> <memory> <mutex> <numeric>
+      <optional> <stdexcept> <string> <thread> <vector>)
+  endif()
+endfunction()

@@ -10,3 +10,14 @@ target_compile_definitions(_core PRIVATE TOURMATCH_VERSION="${PROJECT_VERSION}")
 tourmatch_compile_options(_core)
 
 install(TARGETS _core LIBRARY DESTINATION tourmatch)
+
+if(SKBUILD_METADATA_DIR)
+  tourmatch_install_lemon_notice("${SKBUILD_METADATA_DIR}/licenses")
+  # pybind11's headers are compiled in as well. Its own wheel has the licence.
+  file(GLOB_RECURSE pybind11_licence "${pybind11_DIR}/../../../../pybind11-*.dist-info/LICENSE")
+  if(pybind11_licence)
+    list(GET pybind11_licence 0 pybind11_licence)
+    install(FILES "${pybind11_licence}"
+      DESTINATION "${SKBUILD_METADATA_DIR}/licenses" RENAME LICENSE.pybind11)
+  endif()
+endif()
