@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include "runtime/context.hpp"
+#include "tour/search/cell_tour.hpp"
+
+namespace tourmatch::search {
+
+/// A cycle of edges that are cut and joined in turn. Making it leaves every node with two edges,
+/// but may split the tour.
+struct Exchange {
+    /// Ports 0 and 1 are parted, 1 and 2 joined, and so on; the last is joined to the first.
+    std::vector<Index> ports;
+    double gain = 0;
+};
+
+/// The exchanges that turn a cell's tour with the mates `before` into `after`.
+std::vector<Exchange> find_exchanges(const Cell& cell, const std::vector<Local>& before,
+                                     const std::vector<Local>& after);
+
+/// Makes those of the exchanges that together leave one tour, and returns their gain.
+///
+/// Cells are improved at once, each trusting that the tour outside it stays as it was, so all their
+/// exchanges together can split the tour. The least gainful ones between the pieces are then left
+/// out, and their nodes marked in `unsettled`. `walk` is the circuit's.
+double make_exchanges(Circuit& circuit, const std::vector<Index>& walk,
+                      std::vector<Exchange> exchanges, std::vector<std::uint8_t>& unsettled);
+
+}  // namespace tourmatch::search

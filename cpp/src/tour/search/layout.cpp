@@ -1,0 +1,94 @@
+#include "tour/search/layout.hpp"
+
+#include <utility>
+
+#include "runtime/ticker.hpp"
+
+namespace tourmatch::search {
+
+Layout::Layout(const Job& job, const std::vector<Index>& curve, Context& context)
+    : job_(job), curve_(curve) {
+    std::vector<bool> pinned(job.size());
+    for (const Edge& edge : job.fixed_edges) pinned[edge[0]] = pinned[edge[1]] = true;
+    std::vector<Run> runs;
+    std::vector<Site> sites;
+    runs.reserve(curve.size());
+    sites.reserve(curve.size());
+    Ticker ticker(context);
+    for (Index i = 0; i < job.instance.size(); ++i) {
+        ticker.tick();
+        const Site site = job.instance.site(curve[i]);
+        if (i > 0 && site == sites.back() && !pinned[curve[i]] && !pinned[curve[i - 1]]) {
+            ++runs.back().end;
+        } else {
+            runs.push_back({i, i + 1});
+            sites.push_back(site);
+        }
+    }
+    tree_.emplace(std::move(sites), job.instance.gauge(), context);
+    runs_.reserve(runs.size());
+    for (const Index run : tree_->indices()) runs_.push_back(runs[run]);
+}
+
+Network Layout::network(const KdTree& tree) const {
+    Network network{tree.gauge(), {}, {}, {}, {}, job_.open ? tree.size() : no_node};
+    network.sites.reserve(runs_.size() + 1);
+    network.sites.assign(tree.sites().begin(), tree.sites().end());
+    network.roles.reserve(runs_.size() + 1);
+    for (const Run& run : runs_) network.roles.push_back(job_.role(curve_[run.begin]));
+    if (job_.open) {
+        network.sites.push_back(tree.sites().front());
+        network.roles.push_back(job_.role(job_.hub()));
+    }
+    return network;
+}
+
+/// For each node of the job, its node in the network; none for a repeat.
+std::vector<Index> Layout::network_nodes() const {
+    std::vector<Index> nodes(job_.size(), no_node);
+    for (std::size_t i = 0; i < runs_.size(); ++i) {
+        nodes[curve_[runs_[i].begin]] = static_cast<Index>(i);
+    }
+    if (job_.open) nodes.back() = static_cast<Index>(runs_.size());
+    return nodes;
+}
+
+Circuit Layout::fixed_circuit() const {
+    std::vector<Edge> edges = job_.fixed_edges;
+    if (!edges.empty()) {
+        const std::vector<Index> nodes = network_nodes();
+        for (Edge& edge : edges) edge = {nodes[edge[0]], nodes[edge[1]]};
+    }
+    return {static_cast<Index>(runs_.size()) + static_cast<Index>(job_.open), edges};
+}
+
+double Layout::hidden_length() const {
+    const auto repeats = static_cast<double>(curve_.size() - runs_.size());
+    return repeats * job_.instance.gauge().length(0) + (job_.strokes ? 0 : job_.fixed_length());
+}
+
+std::vector<Index> Layout::to_network(const std::vector<Index>& order) const {
+    const std::vector<Index> nodes = network_nodes();
+    std::vector<Index> result;
+    result.reserve(runs_.size() + 1);
+    for (const Index node : order) {
+        if (nodes[node] != no_node) result.push_back(nodes[node]);
+    }
+    return result;
+}
+
+std::vector<Index> Layout::to_job(const Circuit& circuit) const {
+    std::vector<Index> order;
+    order.reserve(job_.size());
+    for (const Index entry : circuit.walk()) {
+        const auto node = static_cast<std::size_t>(entry / 2);
+        if (node == runs_.size()) {
+            order.push_back(job_.hub());
+            continue;
+        }
+        for (Index i = runs_[node].begin; i < runs_[node].end; ++i) order.push_back(curve_[i]);
+    }
+    return order;
+}
+
+}  // namespace tourmatch::search

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <vector>
+
+#include "geometry/kd_tree.hpp"
+#include "tour/search/circuit.hpp"
+#include "tour/search/job.hpp"
+
+namespace tourmatch::search {
+
+/// How the nodes of a job become those of a network: repeats with no fixed edge become one node,
+/// and nodes are numbered by their slots in a k-d tree.
+class Layout {
+public:
+    /// `curve` is the Hilbert order of the job's points. It and the job must outlive the layout.
+    Layout(const Job& job, const std::vector<Index>& curve, Context& context);
+
+    /// The network, as yet without penalties and candidates, and the tree of its sites.
+    [[nodiscard]] Network network(const KdTree& tree) const;
+    [[nodiscard]] KdTree take_tree() { return std::move(*tree_); }
+    [[nodiscard]] Circuit fixed_circuit() const;
+
+    /// The part of the job's length that is not in the free edges of the network's tour.
+    [[nodiscard]] double hidden_length() const;
+
+    [[nodiscard]] std::vector<Index> to_network(const std::vector<Index>& order) const;
+    [[nodiscard]] std::vector<Index> to_job(const Circuit& circuit) const;
+
+private:
+    /// The positions [begin, end) on the curve.
+    struct Run {
+        Index begin;
+        Index end;
+    };
+
+    [[nodiscard]] std::vector<Index> network_nodes() const;
+
+    const Job& job_;
+    const std::vector<Index>& curve_;
+    std::vector<Run> runs_;  // For each node of the network but the hub.
+    std::optional<KdTree> tree_;
+};
+
+}  // namespace tourmatch::search
