@@ -22,6 +22,8 @@ public:
     [[nodiscard]] Metric metric() const { return metric_; }
     /// Whether every distance is a whole number.
     [[nodiscard]] bool is_integral() const { return metric_ >= Metric::euc_2d; }
+    /// Whether a separation is a squared straight-line distance.
+    [[nodiscard]] bool is_straight() const { return norm_ == Norm::squared; }
     [[nodiscard]] bool is_spherical() const {
         return metric_ == Metric::haversine || metric_ == Metric::geo;
     }

@@ -23,6 +23,8 @@ public:
     };
 
     static constexpr std::size_t root = 1;
+    /// A leaf holds from half this many sites to all: scanning them beats another level of boxes.
+    static constexpr std::size_t leaf_capacity = 12;
 
     KdTree(std::vector<Site> sites, Gauge gauge, Context& context);
 
