@@ -79,35 +79,10 @@ void radix_sort(Placed* items, std::size_t size, unsigned bits, Context& context
     }
 }
 
-void sort_by_height(Placed* begin, Placed* end) {
-    for (Placed* next = begin + 1; next < end; ++next) {
-        const Placed item = *next;
-        Placed* slot = next;
-        for (; slot != begin && is_lower(item, slot[-1]); --slot) *slot = slot[-1];
-        *slot = item;
-    }
-}
-
-void arrange_cells(Placed* begin, Placed* end, const ArrangeCrowd& arrange_crowd,
-                   Context& context) {
-    Ticker ticker(context);
-    while (begin != end) {
-        Placed* const cell_end = end_of_cell(begin, end);
-        if (static_cast<std::size_t>(cell_end - begin) > crowd) {
-            context.check();
-            arrange_crowd(begin, cell_end);
-        } else {
-            ticker.tick();
-            sort_by_height(begin, cell_end);
-        }
-        begin = cell_end;
-    }
-}
-
 }  // namespace
 
 Buffer<Placed> sort_by_cell(Points points, Cell cell_count, const CellsOf& cells_of,
-                            const ArrangeCrowd& arrange_crowd, Context& context) {
+                            const Arrange& arrange, Context& context) {
     const std::size_t wanted_bins = points.size() / bin_size + 2;
     const unsigned shift = bit_width((cell_count - 1) / wanted_bins);
     const std::size_t bins = ((cell_count - 1) >> shift) + 1;
@@ -120,7 +95,7 @@ Buffer<Placed> sort_by_cell(Points points, Cell cell_count, const CellsOf& cells
             Placed* const begin = sorted.begin() + bounds[bin];
             Placed* const end = sorted.begin() + bounds[bin + 1];
             radix_sort(begin, end - begin, shift, context);
-            arrange_cells(begin, end, arrange_crowd, context);
+            arrange(begin, end);
         }
     });
     return sorted;

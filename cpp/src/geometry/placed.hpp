@@ -23,6 +23,11 @@ inline bool is_lower(const Placed& a, const Placed& b) {
     return a.point.x != b.point.x ? a.point.x < b.point.x : a.index < b.index;
 }
 
+/// The order from left to right. Ties go to the lower point, then to the lower index.
+inline bool is_further_left(const Placed& a, const Placed& b) {
+    return a.point.x != b.point.x ? a.point.x < b.point.x : is_lower(a, b);
+}
+
 inline double distance(const Instance& instance, const Placed& a, const Placed& b) {
     if (instance.gauge().is_spherical()) return instance.distance(a.index, b.index);
     return instance.gauge().distance({a.point.x, a.point.y, 0}, {b.point.x, b.point.y, 0});

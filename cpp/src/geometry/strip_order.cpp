@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "geometry/cell_order.hpp"
 #include "geometry/cell_sort.hpp"
 #include "geometry/frame.hpp"
 #include "runtime/parallel.hpp"
@@ -46,15 +47,17 @@ HalfStrips sort_half_strips(Points points, Cell strips, Context& context) {
         const Point unit = frame.to_unit(point);
         return slice_of(unit.x, 2 * strips) * levels + slice_of(unit.y, levels);
     };
-    const auto sort_crowd = [&](Placed* begin, Placed* end) {
+    const auto sort_by_height = [&](Placed* begin, Placed* end) {
+        if (end - begin <= crowd) return sort_few_by_height(begin, end);
         Ticker ticker(context);
         std::sort(begin, end, [&](const Placed& a, const Placed& b) {
             ticker.tick();
             return is_lower(a, b);
         });
     };
-    HalfStrips halves{
-        sort_by_cell(points, 2 * strips * levels, each_point(cell_of), sort_crowd, context), {0}};
+    HalfStrips halves{sort_by_cell(points, 2 * strips * levels, each_point(cell_of),
+                                   each_cell(sort_by_height, context), context),
+                      {0}};
     for (Cell half = 0; half <= 2 * strips + 1; ++half) {
         const Placed* const bound =
             std::partition_point(halves.points.begin(), halves.points.end(),

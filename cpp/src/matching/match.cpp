@@ -7,8 +7,13 @@
 
 #include "geometry/instance.hpp"
 #include "geometry/lengths.hpp"
+#include "matching/decomposition.hpp"
 #include "matching/greedy.hpp"
 #include "matching/optimal.hpp"
+#include "matching/rectangle.hpp"
+#include "matching/serpentine.hpp"
+#include "matching/spiral_rack.hpp"
+#include "matching/strip.hpp"
 #include "runtime/names.hpp"
 #include "tourmatch/matching.hpp"
 
@@ -46,10 +51,16 @@ std::vector<Edge> find_pairs(const Instance& instance, const MatchOptions& optio
         case MatchMethod::automatic:
         case MatchMethod::exact: return optimal_pairs(instance.sites(), instance.gauge(), context);
         case MatchMethod::greedy: return greedy_matching(instance, context);
-        default: break;
+        case MatchMethod::decomposition:
+            return decomposition_matching(instance, options.cell_size, context);
+        case MatchMethod::strip: return strip_matching(instance, context);
+        case MatchMethod::serpentine:
+            return serpentine_matching(instance, options.cell_size, context);
+        case MatchMethod::rectangle: return rectangle_matching(instance, context);
+        case MatchMethod::spiral_rack:
+            return spiral_rack_matching(instance, options.cell_size, context);
     }
-    throw std::invalid_argument("method '" + std::string(method_name(options.method)) +
-                                "' is not available");
+    throw std::invalid_argument("method is not a MatchMethod");
 }
 
 /// The one index below `count` that is in no pair.

@@ -10,7 +10,10 @@
 #include "geometry/lengths.hpp"
 #include "runtime/names.hpp"
 #include "tour/checks.hpp"
+#include "tour/decomposition.hpp"
+#include "tour/karp.hpp"
 #include "tour/route.hpp"
+#include "tour/serpentine.hpp"
 #include "tour/strip.hpp"
 
 namespace tourmatch {
@@ -75,6 +78,10 @@ Route route_by_method(const search::Job& job, const TourOptions& options, Contex
     const AbortAtDeadline abort(context);
     switch (options.method) {
         case TourMethod::strip: return {strip_tour(instance, context)};
+        case TourMethod::serpentine: return {serpentine_tour(instance, options.cell_size, context)};
+        case TourMethod::decomposition:
+            return {decomposition_tour(instance, options.cell_size, context)};
+        case TourMethod::karp: return {karp_tour(instance, options.cell_size, context)};
         case TourMethod::exact: return exact_route(job, context);
         default: throw std::invalid_argument("method is not available");
     }

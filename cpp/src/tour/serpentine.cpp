@@ -1,0 +1,26 @@
+#include "tour/serpentine.hpp"
+
+#include "geometry/grid.hpp"
+#include "runtime/parallel.hpp"
+
+namespace tourmatch {
+namespace {
+
+// Columns √(3 / n) wide give the shortest tours of uniform points.
+constexpr double default_cell_size = 3;
+constexpr std::size_t block = 1U << 16U;
+
+}  // namespace
+
+std::vector<Index> serpentine_tour(const Instance& instance, std::optional<double> cell_size,
+                                   Context& context) {
+    const Cell side = cells_a_side(instance.size(), cell_size.value_or(default_cell_size));
+    const Buffer<Placed> sorted = serpentine_order(instance.points(), side, context);
+    std::vector<Index> order = huge_vector<Index>(sorted.size());
+    parallel_blocks(context, order.size(), block, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t i = begin; i < end; ++i) order[i] = sorted[i].index;
+    });
+    return order;
+}
+
+}  // namespace tourmatch
