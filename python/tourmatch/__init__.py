@@ -11,6 +11,7 @@
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
+from tourmatch._cell_size import paper_cell_size
 from tourmatch._controls import Progress
 from tourmatch._core import VERSION as _VERSION
 from tourmatch._matchings import MATCH_METHODS, match
@@ -36,6 +37,7 @@ __all__ = [
     "Tree",
     "match",
     "order_strokes",
+    "paper_cell_size",
     "path",
     "plot",
     "read_points",

@@ -5,13 +5,34 @@ as its C++ counterpart, ties included. Unlike those, they do not check their inp
 only coordinates whose squares fit a float.
 """
 
+from ._brute_force import brute_force_matching
+from ._decomposition_matching import decomposition_matching
+from ._decomposition_tour import decomposition_tour
 from ._euler import euler_circuit, shortcut
+from ._held_karp import held_karp
+from ._karp import karp_tour
 from ._metrics import distance, matching_length, tour_length
+from ._rectangle import rectangle_matching
+from ._serpentine import serpentine_matching, serpentine_tour
+from ._spiral_rack import spiral_rack_matching, spiral_rack_order
+from ._strip import strip_matching, strip_tour
 
 __all__ = [
+    "brute_force_matching",
+    "decomposition_matching",
+    "decomposition_tour",
     "distance",
     "euler_circuit",
+    "held_karp",
+    "karp_tour",
     "matching_length",
+    "rectangle_matching",
+    "serpentine_matching",
+    "serpentine_tour",
     "shortcut",
+    "spiral_rack_matching",
+    "spiral_rack_order",
+    "strip_matching",
+    "strip_tour",
     "tour_length",
 ]

@@ -7,19 +7,19 @@ from collections.abc import Iterable, Sequence
 from ._metrics import Pair
 
 
-def euler_circuit(n: int, edges: Sequence[Pair]) -> list[int]:
-    """Return a closed walk from point 0 that takes every edge once. Its start is not repeated.
+def euler_circuit(n: int, edges: Sequence[Pair], start: int = 0) -> list[int]:
+    """Return a closed walk from `start` that takes every edge once. Its start is not repeated.
 
     The edges must connect the `n` points and give each an even degree. The walk always leaves a
     point by the earliest edge not yet taken.
     """
     if not edges:
-        return [0] if n else []
+        return [start] if n else []
     exits: list[dict[int, int]] = [{} for _ in range(n)]
     for number, (i, j) in enumerate(edges):
         exits[i][number] = j
         exits[j][number] = i
-    trail, backwards = [0], []
+    trail, backwards = [start], []
     while trail:
         point = trail[-1]
         if exits[point]:

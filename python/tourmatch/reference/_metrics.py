@@ -56,7 +56,7 @@ def total_length(between: Distance, edges: Iterable[Pair]) -> float:
 
 def cycle_edges(order: Sequence[int]) -> list[Pair]:
     """Return the edges of a closed tour. A lone point has none."""
-    return list(zip(order, [*order[1:], *order[:1]])) if len(order) > 1 else []
+    return list(zip(order, [*order[1:], *order[:1]], strict=True)) if len(order) > 1 else []
 
 
 def is_clearly_shorter(length: float, other: float) -> bool:
