@@ -90,7 +90,7 @@ def rectangle_matching(n: int) -> float:
     that allows, each as long as its rectangle's diagonal.
     """
     pairs = _count(n) // 2
-    depth = max(_count(n) - 1, 0).bit_length()
+    depth = max(_count(n) - 1, 0).bit_length() + 1
     total, made = 0.0, 0
     for k in range(depth + 1):
         rectangles = math.ceil(2 ** ((k + 1) // 2) / math.sqrt(2)) * 2 ** (k // 2)

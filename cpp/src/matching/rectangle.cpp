@@ -22,10 +22,11 @@ Cell spread_bits(Cell bits) {
     return (bits | (bits << 1U)) & 0x55555555U;
 }
 
-/// The points by their rectangle at depth ⌈lg n⌉. The frame is at the whole rectangle's left end.
+/// The points by their smallest rectangle: those at depth ⌈lg n⌉ are the last to be halved. The
+/// frame is at the whole rectangle's left end.
 Buffer<Placed> sort_by_rectangle(Points points, Context& context) {
-    unsigned depth = 0;
-    while ((std::size_t{1} << depth) < points.size()) ++depth;
+    unsigned depth = 1;
+    while ((std::size_t{1} << (depth - 1)) < points.size()) ++depth;
     const Cell slices = 1U << ((depth + 1) / 2);
     const Frame frame(points, context);
     const auto cell_of = [=](const Point& point) {

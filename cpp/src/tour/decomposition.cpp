@@ -13,7 +13,8 @@
 namespace tourmatch {
 namespace {
 
-// The shortest tours of uniform points. It also keeps groups to 12 points, which solve quickly.
+// Tours of uniform points are 1% shorter at 4, but a crowded cell then has groups of 16 points
+// rather than 12, which take some twenty times as long.
 constexpr double default_cell_size = 3;
 // Points in a stretch, whose marks are chosen apart from the others'. The seams cost under 0.1%.
 constexpr std::size_t stretch_size = 1U << 11U;

@@ -15,7 +15,7 @@ def rectangle_matching(points: PointsLike, metric: str = "euclidean") -> list[Pa
     The pairs are the same for any metric.
     """
     xy = as_points(points)
-    depth = max(len(xy) - 1, 0).bit_length()  # ⌈lg n⌉
+    depth = max(len(xy) - 1, 0).bit_length() + 1  # Depth ⌈lg n⌉ is the last to be halved.
 
     def halves_taken(x: float, y: float) -> tuple[int, ...]:
         # The longer side is by turns the width and the height.
