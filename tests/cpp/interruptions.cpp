@@ -1,0 +1,59 @@
+// Every method cut short: by its clock, by `stop`, and by a callback that throws.
+
+#include "jobs.hpp"
+#include "shapes.hpp"
+
+using namespace tourmatch;
+using namespace tourmatch::tests;
+
+namespace {
+
+struct Interrupt {};
+
+/// A time-out is as good an end as an answer, which the job checks.
+void run_hurried(const Job& job, Points points, const Options& options) {
+    try {
+        job.run(points, options);
+    } catch (const TimeoutError&) {
+        announce(job, "timed out");
+    }
+}
+
+/// Throws from the first report at or after `seconds`.
+void run_interrupted(const Job& job, Points points, Options options, double seconds) {
+    bool thrown = false;
+    bool caught = false;
+    options.progress = [&](const Progress& state) {
+        if (state.elapsed < seconds) return;
+        thrown = true;
+        throw Interrupt{};
+    };
+    try {
+        job.run(points, options);
+    } catch (const Interrupt&) {
+        caught = true;
+    }
+    require(caught == thrown, "the callback's exception at the caller");
+    require(thrown || seconds > 0, "a report");
+}
+
+}  // namespace
+
+int main() {
+    for (const Job& job : all_jobs()) {
+        const auto points = uniform_points(job.most_points);
+        Options options;
+        options.threads = 3;
+        for (const double seconds : {0.0, 0.04, 0.3}) {
+            announce(job, "a callback throws at " + std::to_string(seconds));
+            run_interrupted(job, points, options, seconds);
+            announce(job, "a time limit of " + std::to_string(seconds));
+            Options limited = options;
+            limited.time_limit = seconds;
+            run_hurried(job, points, limited);
+        }
+        announce(job, "stop");
+        options.stop = [asked = 0]() mutable { return ++asked > 1; };
+        run_hurried(job, points, options);
+    }
+}

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "tourmatch/tourmatch.hpp"
+
+namespace tourmatch::tests {
+
+/// One way to call the library.
+struct Job {
+    std::string name;
+    std::size_t most_points;  ///< Enough to use several threads, and few enough for a sanitizer.
+    /// Makes the call, checks that the result is well formed, and returns its length.
+    std::function<double(Points, const Options&)> run;
+};
+
+/// Every function with every method.
+std::vector<Job> all_jobs();
+
+/// Ends the program with `what` unless `holds`.
+void require(bool holds, const char* what);
+
+/// Prints what is about to run, so that a sanitizer's report can be traced to it.
+void announce(const Job& job, const std::string& detail);
+
+}  // namespace tourmatch::tests
