@@ -1,0 +1,118 @@
+"""The bytes of a file, a stream or standard input: unpacked, and within the limits."""
+
+from __future__ import annotations
+
+import gzip
+import io
+import os
+import stat
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import IO, Any, TypeAlias
+
+from tourmatch._arguments import wrong_type
+from tourmatch.io import _limits
+from tourmatch.io._text import long_line
+
+Source: TypeAlias = "str | os.PathLike[str] | IO[bytes] | IO[str]"
+
+NPY_MAGIC = b"\x93NUMPY"
+_CHUNK = 8 * _limits.MAX_LINE  # More than the longest line in any encoding.
+_FOREIGN = {
+    b"PK\x03\x04": "a zip archive, such as .xlsx or .npz",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook",
+    b"BZh91AY": "packed with bzip2",
+    b"\xfd7zXZ": "packed with xz",
+    b"\x28\xb5\x2f\xfd": "packed with zstd",
+    b"PAR1\x15": "a Parquet file",
+    b"%PDF-": "a PDF file",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"<?xml": "XML",
+    b"<svg": "a picture",
+}
+
+
+def source_name(source: Source) -> str:
+    if isinstance(source, str | os.PathLike):
+        return "standard input" if source == "-" else os.fsdecode(source)
+    if not hasattr(source, "read"):
+        raise wrong_type("path", "a path or an open file", source)
+    return str(getattr(source, "name", "stream"))
+
+
+@contextmanager
+def naming(source: Source) -> Iterator[None]:
+    """Put the file's name before the message of any `ValueError`."""
+    name = source_name(source)
+    try:
+        yield
+    except ValueError as error:
+        raise ValueError(f"{name}: {error}") from None
+
+
+def read_bytes(source: Source) -> bytes:
+    if source == "-":
+        if sys.stdin is None:
+            raise ValueError("is closed")
+        data = _drain(getattr(sys.stdin, "buffer", sys.stdin))
+    elif isinstance(source, str | os.PathLike):
+        data = _read_file(source)
+    else:
+        data = _drain(source)
+    if data.startswith(b"\x1f\x8b"):
+        data = _unpack(data)
+    for magic, kind in _FOREIGN.items():
+        if data.startswith(magic):
+            raise ValueError(f"is {kind}; give delimited text, TSPLIB, GeoJSON or .npy")
+    return data
+
+
+def _read_file(path: str | os.PathLike[str]) -> bytes:
+    with open(path, "rb") as file:
+        status = os.fstat(file.fileno())
+        if not stat.S_ISREG(status.st_mode):
+            return _drain(file)
+        if status.st_size > _limits.MAX_BYTES:
+            raise ValueError(_too_large())
+        _check_head(file.read(_CHUNK))
+        file.seek(0)
+        return file.read()
+
+
+def _unpack(packed: bytes) -> bytes:
+    allowed = max(_limits.GZIP_ALLOWANCE, _limits.MAX_GZIP_RATIO * len(packed))
+    try:
+        return _drain(gzip.GzipFile(fileobj=io.BytesIO(packed)), allowed)
+    except (OSError, EOFError, zlib.error) as error:
+        raise ValueError(f"is a damaged gzip file: {error}") from None
+
+
+def _drain(stream: Any, allowed: int | None = None) -> bytes:
+    data = io.BytesIO()
+    while chunk := stream.read(_CHUNK):
+        if isinstance(chunk, str):
+            chunk = chunk.encode()
+        if data.tell() == 0:
+            _check_head(chunk)
+        data.write(chunk)
+        if data.tell() > _limits.MAX_BYTES:
+            raise ValueError(_too_large())
+        if allowed is not None and data.tell() > allowed:
+            raise ValueError(
+                f"unpacks to more than the limit of {_limits.MAX_GZIP_RATIO} times its size; "
+                "unpack it first"
+            )
+    return data.getvalue()
+
+
+def _check_head(head: bytes) -> None:
+    """Refuse an endless first line before the rest is read. Only JSON and .npy may have one."""
+    if len(head) == _CHUNK and not any(mark in head for mark in (b"\n", b"\r", b"{", b"[")):
+        raise ValueError(long_line(1))
+
+
+def _too_large() -> str:
+    return f"is larger than the limit of {_limits.MAX_BYTES / 2**30:g} GiB"

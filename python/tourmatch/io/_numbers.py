@@ -1,0 +1,57 @@
+"""Numbers as people write them, with either decimal mark."""
+
+from __future__ import annotations
+
+import math
+import re
+
+_SPELLINGS = str.maketrans(
+    {"\u2212": "-", "\uff0d": "-", "\uff0e": "."} | dict.fromkeys("\xa0\u202f\u2009\u2019", "'")
+)
+_EXPONENT = r"(?:[eE][+-]?\d+)?"
+_PLAIN = re.compile(rf"[+-]?(?:\d+(?:\.\d*)?|\.\d+){_EXPONENT}")
+_STYLES = {
+    ".": re.compile(rf"{_PLAIN.pattern}|[+-]?(?!0)\d{{1,3}}(?:[,' ]\d{{3}})+(?:\.\d+)?"),
+    ",": re.compile(rf"[+-]?(?:(?:\d*,)?\d+{_EXPONENT}|(?!0)\d{{1,3}}(?:[.' ]\d{{3}})+(?:,\d+)?)"),
+}
+_TO_PLAIN = {".": str.maketrans("", "", ",' "), ",": str.maketrans(",", ".", ".' ")}
+_MISSING = re.compile(
+    r"[+-]?(?:nan|inf|infinity)|n/?a|null|none|-+|\?|#n/a|#[a-z/0]+[!?]", re.IGNORECASE
+)
+_NUMBER_START = re.compile(r"[+\-\u2212(]?[.,]?\d")
+
+
+def plain_number(cell: str) -> float | None:
+    """The value of a finite number written as programs write it."""
+    if _PLAIN.fullmatch(cell := cell.strip()) and math.isfinite(value := float(cell)):
+        return value
+    return None
+
+
+def styled_number(cell: str, decimal: str) -> float | None:
+    """The value of a finite number with that decimal mark, and perhaps grouped thousands."""
+    cell = cell.strip().translate(_SPELLINGS)
+    if not _STYLES[decimal].fullmatch(cell):
+        return None
+    value = float(cell.translate(_TO_PLAIN[decimal]))
+    return value if math.isfinite(value) else None
+
+
+def decimal_marks(cell: str) -> str:
+    """The decimal marks under which the cell is a number."""
+    return "".join(mark for mark in _STYLES if styled_number(cell, mark) is not None)
+
+
+def is_number(cell: str) -> bool:
+    return plain_number(cell) is not None or bool(decimal_marks(cell))
+
+
+def is_missing(cell: str) -> bool:
+    """Whether the cell is what programs write in place of a number."""
+    return bool(_MISSING.fullmatch(cell.strip()))
+
+
+def is_word(cell: str) -> bool:
+    """Whether the cell could name a column, and is not a damaged or missing number."""
+    cell = cell.strip()
+    return bool(cell) and not is_missing(cell) and not _NUMBER_START.match(cell)
