@@ -116,7 +116,7 @@ def _unnamed_header(sample: Sample) -> Record | None:
 
 
 def _first_row(sample: Sample, axes: Axes) -> Record:
-    """With no header, the first record that is no title. It may be damaged, and then is reported."""
+    """With no header, the first record that is no title. If it is damaged, it is reported."""
     for record in sample.above:
         numbers, cells = _has_numbers(record, axes[:2]), record.cells
         if len(cells) == sample.width:

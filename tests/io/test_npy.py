@@ -1,0 +1,48 @@
+from io import BytesIO
+
+import numpy as np
+import pytest
+
+XY = np.array([[1, 2], [3, 4], [5, 7]])
+
+
+def saved(array):
+    np.save(file := BytesIO(), array)
+    return file.getvalue()
+
+
+@pytest.mark.parametrize(
+    "array",
+    [
+        XY,
+        XY.astype(">f4"),
+        np.asfortranarray(XY),
+        XY @ [1, 1j],
+        np.array([("a", y, x) for x, y in XY], [("name", "U1"), ("y", "f8"), ("x", "i2")]),
+    ],
+)
+def test_form(read, array):
+    assert np.array_equal(read(saved(array)).xy, XY)
+
+
+def test_columns(read):
+    assert read(saved(XY.T), columns=(2, 0)).xy.tolist() == [[5, 1], [7, 2]]
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (saved(XY.T), "3 columns hold numbers"),
+        (saved(XY.ravel()), r"shape \(n, 2\)"),
+        (saved(XY.astype(object)), "pickled"),
+        (saved(XY.astype(str)), "not coordinates"),
+        (saved(np.array([[1, 2], [3, np.nan]])), "row 1: a coordinate is NaN"),
+        (saved(XY)[:-1], "has 47 bytes of data"),
+        (saved(XY).replace(b"(3, 2), }" + b" " * 12, b"(3000000000000, 2), }"), "48 bytes"),
+        (saved(XY)[:20], "damaged .npy header"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_refusal(read, content, message):
+    with pytest.raises(ValueError, match=message):
+        read(content)
