@@ -2,5 +2,6 @@
 
 from tourmatch.io._order import read_order
 from tourmatch.io._read import read_points
+from tourmatch.io._write import write_points, write_result
 
-__all__ = ["read_order", "read_points"]
+__all__ = ["read_order", "read_points", "write_points", "write_result"]

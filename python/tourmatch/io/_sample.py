@@ -93,7 +93,7 @@ def _named_header(
     text: str, delimiter: str, above: list[Record], width: int, wanted: Sequence[str | int] | None
 ) -> Record | None:
     """The last record that names the coordinates; a comment, as `numpy.savetxt` writes, if none."""
-    for record in sorted(above[::-1], key=lambda record: record.marked):
+    for record in sorted(above, key=lambda record: (record.marked, -record.start)):
         line, cells = text[record.start : record.end], record.cells
         if delimiter == BLANKS and len(cells) != width and '"' not in line:
             line = _SPACED_UNIT.sub("", line)

@@ -1,0 +1,141 @@
+"""The commands and their options."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Callable, Sequence
+from typing import Any, NoReturn
+
+import tourmatch as tm
+from tourmatch import instances
+from tourmatch.cli._compare import compare
+from tourmatch.cli._generate import generate
+from tourmatch.cli._solve import solve
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise ValueError(f"{message}; see {self.prog} --help")
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = _Parser(prog="tourmatch", description="Short tours and minimum matchings of points.")
+    parser.add_argument("--version", action="version", version=f"tourmatch {tm.__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+
+    def command(name: str, about: str, run: Callable[[argparse.Namespace], int]) -> _Parser:
+        added = commands.add_parser(name, help=about, description=about, allow_abbrev=False)
+        added.set_defaults(run=run)
+        return added
+
+    tour = command("tour", "find a short closed tour", solve)
+    path = command("path", "find a short open path", solve)
+    match = command("match", "pair the points at the least total distance", solve)
+    tree = command("tree", "find a minimum spanning tree", solve)
+    table = command("compare", "run every method on one file", compare)
+    _add_route(tour, tm.TOUR_METHODS)
+    _add_route(path, tm.PATH_METHODS)
+    path.add_argument("--end", metavar="POINT", help="the last point, given like --start")
+    _add_method(match, tm.MATCH_METHODS)
+    match.add_argument(
+        "--odd", choices=("error", "skip"), help="refuse an odd count (default), or leave one out"
+    )
+    table.add_argument("--only", choices=("tour", "match"), help="compare one job's methods")
+    for solver in (tour, path, match, tree, table):
+        _add_controls(solver)
+        _add_input(solver)
+        _add_output(solver, files=solver is not table)
+    _add_generate(command("generate", "make a set of points", generate))
+    return parser
+
+
+def _add_method(parser: _Parser, methods: Sequence[str]) -> None:
+    parser.add_argument(
+        "--method",
+        type=_name,
+        choices=methods,
+        metavar="NAME",
+        help=f"{', '.join(methods)} (default: auto)",
+    )
+    parser.add_argument(
+        "--cell-size", type=_amount, metavar="N", help="points per cell, for methods with cells"
+    )
+
+
+def _add_route(parser: _Parser, methods: Sequence[str]) -> None:
+    _add_method(parser, methods)
+    add = parser.add_argument
+    add("--effort", type=_amount, metavar="E", help="0 is one descent, 1 the default")
+    add("--initial", metavar="FILE", help="an earlier result to improve")
+    add("--bound", action="store_true", help="also say how far from optimal it can be at most")
+    add("--start", metavar="POINT", help="the first point: its index from 0, or its label")
+
+
+def _add_controls(parser: _Parser) -> None:
+    add = parser.add_argument
+    add("--time-limit", type=_amount, metavar="SECONDS", help="for solving, not for the files")
+    add("--seed", type=_whole(0), metavar="N", help="default: 0")
+    add("--threads", type=_whole(1), metavar="N", help="default: all cores")
+
+
+def _add_input(parser: _Parser) -> None:
+    add = parser.add_argument_group("input").add_argument
+    add("file", metavar="FILE", help="delimited text, TSPLIB, GeoJSON or .npy; - is standard input")
+    add("--metric", metavar="NAME", help=f"{', '.join(tm.METRICS)} (default: the file's)")
+    add("--columns", metavar="X,Y", help="the coordinates' columns, by name or counted from 0")
+    add("--decimal", choices=(".", ","), metavar="MARK", help=". or , if the file leaves it open")
+    add("--encoding", metavar="NAME", help="default: UTF-8 or UTF-16, else Windows-1252")
+
+
+def _add_output(parser: _Parser, files: bool) -> None:
+    add = parser.add_argument_group("output").add_argument
+    if files:
+        add(
+            "-o",
+            "--output",
+            action="append",
+            default=[],
+            metavar="OUT",
+            help=".csv, .tsv, .json, .geojson, .svg or .tour; - prints CSV; may be repeated",
+        )
+        add("--plot", metavar="PICTURE", help=".png, .pdf, .svg and more, drawn by matplotlib")
+    add("--json", action="store_true", help="print one JSON object in place of the summary")
+    add("--progress", action=argparse.BooleanOptionalAction, help="default: only on a terminal")
+
+
+def _add_generate(parser: _Parser) -> None:
+    add = parser.add_argument
+    kinds = instances.KINDS
+    add("kind", type=_name, choices=kinds, metavar="KIND", help=", ".join(kinds))
+    add("n", type=_whole(0), metavar="N", help="the number of points; some kinds only come close")
+    add(
+        "-o",
+        "--output",
+        default="-",
+        metavar="OUT",
+        help=".csv, .tsv, .tsp, .npy, .geojson or .svg (default: print CSV)",
+    )
+    add("--seed", type=_whole(0), default=0, metavar="N", help="default: 0")
+    add("--scale", type=_amount, metavar="SIDE", help="default: 1, but a million for .tsp")
+    add("--json", action="store_true", help="print one JSON object in place of the summary")
+
+
+def _name(text: str) -> str:
+    return text.lower().replace("-", "_")
+
+
+def _amount(text: str) -> float:
+    return float(_at_least(text, float, 0, "a number"))
+
+
+def _whole(least: int) -> Callable[[str], int]:
+    return lambda text: int(_at_least(text, int, least, "a whole number"))
+
+
+def _at_least(text: str, parse: Callable[[str], Any], least: int, kind: str) -> Any:
+    try:
+        if (value := parse(text)) >= least:
+            return value
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"must be {kind}, at least {least}, not {text!r}")

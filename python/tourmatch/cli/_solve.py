@@ -1,0 +1,113 @@
+"""The commands tour, path, match and tree."""
+
+from __future__ import annotations
+
+import json
+import os
+import sys
+import time
+from argparse import Namespace
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+import tourmatch as tm
+from tourmatch._figure import PointResult
+from tourmatch.cli._interrupt import INTERRUPTED, Interrupt
+from tourmatch.cli._options import arguments_of, controls_of, points_of
+from tourmatch.cli._picture import check_picture, save_picture
+from tourmatch.cli._summary import input_lines, result_lines
+from tourmatch.io._write import check_output, write
+from tourmatch.io._write_json import record_of
+
+_SOLVERS: dict[str, tuple[str, Callable[..., PointResult]]] = {
+    "tour": ("tour", tm.tour),
+    "path": ("path", tm.path),
+    "match": ("matching", tm.match),
+    "tree": ("tree", tm.spanning_tree),
+}
+
+
+def solve(options: Namespace) -> int:
+    kind, solver = _SOLVERS[options.command]
+    _check_outputs(options, kind)
+    points = points_of(options)
+    if kind == "matching" and len(points) % 2 and options.odd != "skip":
+        raise ValueError(f"{len(points)} points is an odd count; --odd skip leaves one out")
+    if kind in ("matching", "tree") and len(points.fixed_edges):
+        print(f"tourmatch: the file's fixed edges do not apply to a {kind}", file=sys.stderr)
+    arguments = arguments_of(options, points)
+    with Interrupt() as interrupt:
+        controls = controls_of(options) | {"stop": interrupt.happened}
+        began = time.perf_counter()
+        try:
+            result = solver(points, **arguments, **controls)
+        except TimeoutError:
+            if interrupt.happened():
+                raise KeyboardInterrupt from None
+            raise
+        extra: dict[str, Any] = {"seconds": time.perf_counter() - began}
+        if getattr(options, "bound", False) and not interrupt.happened():
+            assert isinstance(result, tm.Tour)
+            extra["lower_bound"] = _lower_bound(points, result, controls)
+        if interrupt.happened():
+            extra["interrupted"] = True
+        _deliver(options, points, result, extra)
+    return INTERRUPTED if "interrupted" in extra else 0
+
+
+def _check_outputs(options: Namespace, kind: str) -> None:
+    if options.json and "-" in options.output:
+        raise ValueError("--json and -o - cannot share standard output")
+    for path in options.output:
+        check_output(path, kind)
+    if options.plot is not None:
+        check_picture(options.plot)
+    taken = [options.file]
+    for path in (*options.output, options.plot):
+        if path not in (None, "-"):
+            if os.path.realpath(path) in map(os.path.realpath, taken):
+                raise ValueError(f"{path} is the input or another output; choose a new name")
+            taken.append(path)
+
+
+def _lower_bound(points: tm.PointSet, route: tm.Tour, controls: dict[str, Any]) -> float | None:
+    if route.optimal:
+        return route.length
+    with suppress(TimeoutError):
+        if route.closed:
+            return min(route.length, tm.tour_lower_bound(points, **controls))
+        return min(route.length, tm.spanning_tree(points, **controls).length)
+    return None
+
+
+def _deliver(
+    options: Namespace, points: tm.PointSet, result: PointResult, extra: dict[str, Any]
+) -> None:
+    """Write every file that can be written, and print the result even if one fails."""
+    written, failures = [], []
+    for path, is_picture in [*((path, False) for path in options.output), (options.plot, True)]:
+        try:
+            if not is_picture:
+                write(path, points, result, **extra)
+            elif path is not None:
+                save_picture(path, points, result)
+        except (OSError, ValueError) as error:
+            failures.append(error)
+        else:
+            written += [] if path in (None, "-") else [path]
+    if "interrupted" in extra:
+        fate = (
+            f"wrote the best so far to {', '.join(written)}"
+            if written
+            else "this is the best so far"
+        )
+        print(f"tourmatch: interrupted; {fate}", file=sys.stderr)
+    if options.json:
+        print(json.dumps(record_of(points, result, **extra)))
+    else:
+        lines = [*input_lines(points), *result_lines(points, result, extra)]
+        lines += [f"wrote {path}" for path in written]
+        print(*lines, sep="\n", file=sys.stderr if "-" in options.output else sys.stdout)
+    if failures:
+        raise failures[0]

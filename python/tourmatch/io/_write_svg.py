@@ -1,0 +1,70 @@
+"""Writing a result as a plain SVG drawing, fit for a browser or a pen plotter."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from html import escape
+from typing import IO
+
+import numpy as np
+
+from tourmatch import _figure
+from tourmatch._figure import DOT_COLOUR, LINE_COLOUR, MARK_COLOUR, Figure, Lines, PointResult
+from tourmatch._point_set import PointSet
+
+_SIDE, _MARGIN = 1000, 20
+_LABEL_ROOM = 100  # At the right, where a label may begin at the drawing's edge.
+_PIECE = 100_000  # Vertices in a path: libxml2 refuses an attribute above 10 MB.
+
+
+def write_svg(file: IO[bytes], points: PointSet, result: PointResult | None) -> None:
+    for element in _elements(points, result):
+        file.write(element.encode() + b"\n")
+
+
+def _elements(points: PointSet, result: PointResult | None) -> Iterator[str]:
+    figure = _on_page(_figure.figure_of(points, result))
+    labels = points.labels if points.labels and len(points) <= _figure.MOST_LABELS else ()
+    width, height = figure.dots.max(axis=0, initial=_MARGIN) + _MARGIN
+    width += _LABEL_ROOM * bool(labels)
+    pen = _SIDE * _figure.line_width(len(points))
+    yield (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}" height="{height:.0f}" '
+        f'viewBox="0 0 {width:.0f} {height:.0f}">'
+    )
+    yield f"<title>{escape(_figure.caption(points, result))}</title>"
+    yield (
+        f'<g id="lines" fill="none" stroke="{LINE_COLOUR}" stroke-width="{pen:.3g}" '
+        'stroke-linejoin="round" stroke-linecap="round">'
+    )
+    for start in range(0, len(figure.lines) - 1, _PIECE):
+        yield f'<path d="{_path(figure.lines[start : start + _PIECE + 1])}"/>'
+    yield f'</g>\n<g id="points" fill="{DOT_COLOUR}">'
+    if len(points) <= _figure.MOST_DOTS or result is None:
+        for x, y in figure.dots.tolist():
+            yield f'<circle cx="{x:.3f}" cy="{y:.3f}" r="{1.3 * pen:.3g}"/>'
+        for x, y in figure.dots[figure.marked].tolist():
+            yield f'<circle cx="{x:.3f}" cy="{y:.3f}" r="5" fill="{MARK_COLOUR}"/>'
+    yield '</g>\n<g id="labels" font-family="sans-serif" font-size="13">'
+    for label, (x, y) in zip(labels, figure.dots, strict=False):
+        text = escape(_figure.printable(label))
+        yield f'<text x="{x + 5:.1f}" y="{y - 5:.1f}">{text}</text>'
+    yield "</g>\n</svg>"
+
+
+def _on_page(figure: Figure) -> Figure:
+    """Scaled to the page, with y pointing up."""
+    if not len(figure.dots):
+        return figure
+    # Sixteenths, so that no difference of coordinates overflows.
+    dots, lines = (xy / 16 * (1, -figure.aspect) for xy in (figure.dots, figure.lines))
+    everything = np.concatenate([dots, lines])
+    corner = np.nanmin(everything, axis=0)
+    span = np.nanmax(everything - corner) or 1.0
+    dots, lines = ((xy - corner) / span * _SIDE + _MARGIN for xy in (dots, lines))
+    return figure._replace(dots=dots, lines=lines)
+
+
+def _path(lines: Lines) -> str:
+    vertices = [f"{x:.3f} {y:.3f}" for x, y in lines.tolist()]
+    return "\n".join("M" + " L".join(vertices[start:end]) for start, end in _figure.runs(lines))
