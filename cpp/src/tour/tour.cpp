@@ -10,6 +10,7 @@
 #include "geometry/lengths.hpp"
 #include "runtime/names.hpp"
 #include "tour/checks.hpp"
+#include "tour/christofides.hpp"
 #include "tour/decomposition.hpp"
 #include "tour/karp.hpp"
 #include "tour/route.hpp"
@@ -82,9 +83,11 @@ Route route_by_method(const search::Job& job, const TourOptions& options, Contex
         case TourMethod::decomposition:
             return {decomposition_tour(instance, options.cell_size, context)};
         case TourMethod::karp: return {karp_tour(instance, options.cell_size, context)};
-        case TourMethod::exact: return exact_route(job, context);
-        default: throw std::invalid_argument("method is not available");
+        case TourMethod::christofides: return {christofides_tour(instance, context)};
+        case TourMethod::automatic:
+        case TourMethod::exact: break;
     }
+    return exact_route(job, context);
 }
 
 Tour hand_over(const Instance& instance, Route route, bool closed, TourMethod method,
