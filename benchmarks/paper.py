@@ -100,7 +100,9 @@ def main() -> None:
     print(hardware(), end="\n\n")
     if arguments.table == "size":
         sizes = f"{n:,} points, s", f"{10 * n:,} points, s"
-        print_table(["Method", "Length / √n", *sizes, "Growth", "Against the sort"], by_size(names, n))
+        print_table(
+            ["Method", "Length / √n", *sizes, "Growth", "Against the sort"], by_size(names, n)
+        )
     elif arguments.table == "threads":
         print_table(["Method", "One thread, s", "Two, s", "Speed-up"], by_threads(names, n))
     else:

@@ -127,7 +127,7 @@ def decomposition_matching(n: int, cell_size: float = 512) -> float:
     return (_group_tours(n, c) + _serpentine(min(n, c * c), c)) / 2
 
 
-def karp_tour(n: int, cell_size: float = 10) -> float:
+def karp_tour(n: int, cell_size: float = 9) -> float:
     """Return a bound that tends to √(2n) as `cell_size` grows.
 
     Strips tour m points in a w × h box within √(2 m w h) + 2 (w + h). The boxes do not overlap,

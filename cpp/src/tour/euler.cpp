@@ -44,17 +44,4 @@ std::vector<Index> euler_circuit(Index n, const std::vector<Edge>& edges, Contex
     return walk;
 }
 
-std::vector<Index> shortcut(Index n, const std::vector<Index>& walk, Context& context) {
-    Ticker ticker(context);
-    std::vector<bool> seen(n);
-    std::vector<Index> order;
-    order.reserve(n);
-    for (const Index point : walk) {
-        ticker.tick();
-        if (!seen[point]) order.push_back(point);
-        seen[point] = true;
-    }
-    return order;
-}
-
 }  // namespace tourmatch

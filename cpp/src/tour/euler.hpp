@@ -11,10 +11,7 @@ namespace tourmatch {
 ///
 /// The edges, which may repeat, must connect the `n` points and give each an even degree. The walk
 /// has one point for each edge, so its start is not repeated; a lone point is its own walk. It
-/// always leaves a point by the earliest edge not yet taken.
+/// always leaves a point by the earliest edge not yet taken. `best_shortcuts` makes it a tour.
 std::vector<Index> euler_circuit(Index n, const std::vector<Edge>& edges, Context& context);
-
-/// The tour that follows `walk` and skips the points already seen.
-std::vector<Index> shortcut(Index n, const std::vector<Index>& walk, Context& context);
 
 }  // namespace tourmatch

@@ -13,8 +13,9 @@
 namespace tourmatch {
 namespace {
 
-// Each further point shortens tours by about 1%, and doubles Held–Karp's time.
-constexpr double default_cell_size = 10;
+// The eight points after the first fill two vector registers in Held–Karp. Parts of 10 give tours
+// 1.5% shorter, and take three times as long to solve.
+constexpr double default_cell_size = 9;
 // A part this small fits the cache, and one thread finishes it.
 constexpr std::size_t task_size = 1U << 13U;
 

@@ -9,7 +9,7 @@ from ._held_karp import shortest_tour
 from ._metrics import Distance, PointsLike, as_points, distances
 
 
-def karp_tour(points: PointsLike, metric: str = "euclidean", *, cell_size: float = 10) -> list[int]:
+def karp_tour(points: PointsLike, metric: str = "euclidean", *, cell_size: float = 9) -> list[int]:
     """Cut through median points until the parts are small, and join their shortest tours."""
     xy = as_points(points)
     between = distances(xy, metric)
