@@ -54,17 +54,22 @@ def draw_methods(folder: Path) -> None:
     _gallery(worst, folder / "paper-worst-cases.png")
 
 
+def decomposition_constant(job: str, xy: Points, cell_size: float) -> float:
+    """The length of the job's decomposition, as a multiple of √n."""
+    solve = tm.tour if job == "tour" else tm.match
+    return solve(xy, "decomposition", cell_size=cell_size).length / math.sqrt(len(xy))
+
+
 def draw_cell_sizes(xy: Points, best_tour: float, best_matching: float, path: Path) -> None:
     """Both decompositions' lengths against `cell_size`. The best lengths are multiples of √n."""
     figure = Figure(figsize=(8.8, 3.2), layout="constrained")
-    root = math.sqrt(len(xy))
     jobs = [
-        ("tour", tm.tour, TOUR_CELL_SIZES, best_tour, "auto"),
-        ("match", tm.match, MATCH_CELL_SIZES, best_matching, "optimum"),
+        ("tour", TOUR_CELL_SIZES, best_tour, "auto"),
+        ("match", MATCH_CELL_SIZES, best_matching, "optimum"),
     ]
-    for column, (job, solve, sizes, best, best_name) in enumerate(jobs, start=1):
+    for column, (job, sizes, best, best_name) in enumerate(jobs, start=1):
         axes = figure.add_subplot(1, 2, column)
-        lengths = [solve(xy, "decomposition", cell_size=size).length / root for size in sizes]
+        lengths = [decomposition_constant(job, xy, size) for size in sizes]
         axes.plot(sizes, lengths, ".-", color=INK, label="decomposition")
         papers = tm.paper_cell_size(len(xy), job=job)
         axes.axvline(papers, color=ACCENT, linestyle=":", label="the paper's size, f = lg lg n")

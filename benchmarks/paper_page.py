@@ -10,7 +10,7 @@ from string import Template
 
 import tourmatch as tm
 from common import table_row
-from paper_figures import Points, draw_cell_sizes, draw_methods
+from paper_figures import Points, decomposition_constant, draw_cell_sizes, draw_methods
 
 HERE = Path(__file__).resolve().parent
 
@@ -92,10 +92,9 @@ def conjecture_table(n: int) -> str:
 def cell_size_table(xy: Points) -> str:
     def row(f: str) -> list[str]:
         cells = [f"`{f}`"]
-        for job, solve in [("tour", tm.tour), ("match", tm.match)]:
+        for job in ("tour", "match"):
             size = tm.paper_cell_size(len(xy), f, job=job)
-            length = solve(xy, "decomposition", cell_size=size).length
-            cells += [f"{size:.2f}", f"{length / math.sqrt(len(xy)):.3f}"]
+            cells += [f"{size:.2f}", f"{decomposition_constant(job, xy, size):.3f}"]
         return cells
 
     header = ["f", "Tour's `cell_size`", "Tour / √n", "Matching's `cell_size`", "Matching / √n"]

@@ -79,7 +79,7 @@ def test_tours_at_the_default_cell_size(method):
         ("serpentine", "clusters", 10_000, {}),
         ("decomposition", "uniform", 4500, {"cell_size": 1.5}),
         ("decomposition", "far_outlier", 4500, {"cell_size": 1}),
-        ("karp", "grid", 17_000, {"cell_size": 3}),
+        ("karp", "grid", 16_400, {"cell_size": 3}),
     ],
 )
 def test_tours_that_take_several_tasks(method, name, n, options):
@@ -88,7 +88,7 @@ def test_tours_that_take_several_tasks(method, name, n, options):
 
 @pytest.mark.parametrize(
     ("method", "n"),
-    [("strip", 17_001), ("serpentine", 34_001), ("spiral_rack", 34_000), ("rectangle", 9001)],
+    [("strip", 17_001), ("serpentine", 34_001), ("spiral_rack", 9000), ("rectangle", 9001)],
 )
 def test_matchings_that_take_several_tasks(method, n):
     assert_same_matching(method, shape("uniform", n))

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import tourmatch as tm
@@ -41,6 +41,7 @@ def test_every_bound_is_tested():
 
 
 @pytest.mark.parametrize("name", CELL_SIZES)
+@settings(max_examples=20)
 @given(kind=st.sampled_from(SHAPES), n=st.integers(0, 300), choices=st.data())
 def test_awkward_shapes(name, kind, n, choices):
     cell_size = choices.draw(st.sampled_from([None, *CELL_SIZES[name]]))

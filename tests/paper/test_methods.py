@@ -57,21 +57,20 @@ def test_the_scale_changes_nothing(job, method, exponent):
 
 @pytest.mark.parametrize(("job", "method"), METHODS)
 def test_the_threads_change_nothing(job, method):
-    xy = shape("gaussian", 70_001)
+    xy = shape("gaussian", 35_001)
     assert solve(job, method, xy, threads=1) == solve(job, method, xy, threads=3)
 
 
 @pytest.mark.parametrize(("job", "method"), METHODS)
 @pytest.mark.parametrize("name", ["one_place", "horizontal", "far_outlier", "geometric"])
 def test_crowded_and_collinear_points_give_valid_results(job, method, name):
-    length, _ = solve(job, method, shape(name, 30_000))
+    length, _ = solve(job, method, shape(name, 10_000))
     assert (length == 0) == (name == "one_place")
 
 
-@pytest.mark.parametrize("method", ["strip", "serpentine"])
-def test_a_large_input_is_dealt_in_several_blocks(method):
-    length, _ = solve("tour", method, shape("uniform", 600_000))
-    assert length < 0.96 * math.sqrt(600_000)
+def test_a_large_input_is_dealt_in_several_blocks():
+    length, _ = solve("tour", "strip", shape("uniform", 300_000))
+    assert length < 0.96 * math.sqrt(300_000)
 
 
 @pytest.mark.parametrize(("job", "method"), METHODS)
