@@ -25,9 +25,7 @@ METHODS = (
     "match/serpentine",
     "match/rectangle",
     "match/spiral_rack",
-    "match/greedy",
     "match/decomposition",
-    "spanning_tree",
 )
 RUNS = 5
 PATIENCE = 3.0  # Seconds after which a call is not repeated again.
@@ -37,9 +35,7 @@ def solve(name: str, xy: Points, threads: int) -> float:
     job, _, method = name.partition("/")
     if job == "tour":
         return tm.tour(xy, method, threads=threads).length
-    if job == "match":
-        return tm.match(xy, method, odd="skip", threads=threads).length
-    return tm.spanning_tree(xy, threads=threads).length
+    return tm.match(xy, method, odd="skip", threads=threads).length
 
 
 def fastest(call: Callable[[], float]) -> tuple[float, float]:

@@ -96,7 +96,7 @@ Leg climb(const Instance& instance, const HalfStrips& halves, std::size_t first,
 /// strip, which adds one.
 StripTour walk_strips(const Instance& instance, const HalfStrips& halves, std::size_t strips,
                       bool shifted, Context& context) {
-    StripTour tour{huge_vector<Index>(halves.points.size())};
+    StripTour tour{result_vector<Index>(halves.points.size(), context)};
     std::vector<Leg> legs(shifted ? strips + 1 : strips);
     const std::size_t per_task = task_size / strips + 1;
     parallel_blocks(context, legs.size(), per_task, [&](std::size_t begin, std::size_t end) {

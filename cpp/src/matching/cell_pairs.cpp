@@ -26,7 +26,8 @@ CellPairs pair_within_cells(const Buffer<Placed>& sorted, Context& context) {
     });
     std::partial_sum(left_before.begin(), left_before.end(), left_before.begin());
 
-    CellPairs result{huge_vector<Edge>(sorted.size() / 2), Buffer<Index>(left_before.back())};
+    CellPairs result{result_vector<Edge>(sorted.size() / 2, context),
+                     Buffer<Index>(left_before.back())};
     parallel_for(context, cuts.size() - 1, [&](std::size_t i) {
         Index* left_over = result.left_over.begin() + left_before[i];
         Edge* pairs = result.pairs.data() + (cuts[i] - sorted.begin() - left_before[i]) / 2;

@@ -96,7 +96,7 @@ std::vector<Edge> decomposition_matching(const Instance& instance, std::optional
     });
 
     // Steps 4 and 5.
-    std::vector<Edge> pairs = huge_vector<Edge>(sorted.size() / 2);
+    std::vector<Edge> pairs = result_vector<Edge>(sorted.size() / 2, context);
     Edge* rest = pairs.data();
     for (const std::vector<Edge>& part : matchings)
         rest = std::copy(part.begin(), part.end(), rest);

@@ -10,7 +10,7 @@ std::vector<Edge> strip_matching(const Instance& instance, Context& context) {
     const std::vector<Index> order = strip_order(instance, context);
     const Points points = instance.points();
     const auto at = [&](std::size_t k) { return Placed{points[order[k]], order[k], 0}; };
-    std::vector<Edge> pairs = huge_vector<Edge>(order.size() / 2);
+    std::vector<Edge> pairs = result_vector<Edge>(order.size() / 2, context);
     match_along_tour(instance, order.size(), at, pairs.data(), context);
     return pairs;
 }

@@ -5,11 +5,17 @@
 #include <type_traits>
 #include <vector>
 
+#include "runtime/context.hpp"
+
 namespace tourmatch {
 
 /// Asks the system to back a large, untouched block with huge pages, where it has them. Otherwise
 /// page faults and address translation cost more than a pass over millions of points does.
 void advise_huge_pages(void* data, std::size_t bytes);
+
+/// Has the context's threads share the page faults of a large, untouched block, where the system
+/// allows it.
+void fault_in(void* data, std::size_t bytes, Context& context);
 
 /// A fixed-size array on huge pages. Its items start uninitialised, so the threads that fill it
 /// share the page faults.
@@ -48,6 +54,17 @@ std::vector<Item> huge_vector(std::size_t size, const Item& value = Item{}) {
     items.reserve(size);
     advise_huge_pages(items.data(), size * sizeof(Item));
     items.resize(size, value);
+    return items;
+}
+
+/// A vector of `size` zeroed items, on huge pages that all threads have helped to map.
+template <class Item>
+std::vector<Item> result_vector(std::size_t size, Context& context) {
+    std::vector<Item> items;
+    items.reserve(size);
+    advise_huge_pages(items.data(), size * sizeof(Item));
+    fault_in(items.data(), size * sizeof(Item), context);
+    items.resize(size);
     return items;
 }
 

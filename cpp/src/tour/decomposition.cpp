@@ -63,7 +63,7 @@ std::vector<Index> decomposition_tour(const Instance& instance, std::optional<do
     const std::vector<const Placed*> cuts =
         cut_between_groups(sorted.begin(), sorted.end(), limit, stretch_size);
 
-    std::vector<Index> order = huge_vector<Index>(sorted.size());
+    std::vector<Index> order = result_vector<Index>(sorted.size(), context);
     parallel_for(context, cuts.size() - 1, [&](std::size_t i) {
         const Tours tours = tour_groups(instance, cuts[i], cuts[i + 1], limit, context);
         shortcut_circuit(tours, choose_marks(instance, tours), &order[cuts[i] - sorted.begin()]);

@@ -16,7 +16,7 @@ std::vector<Index> serpentine_tour(const Instance& instance, std::optional<doubl
                                    Context& context) {
     const Cell side = cells_a_side(instance.size(), cell_size.value_or(default_cell_size));
     const Buffer<Placed> sorted = serpentine_order(instance.points(), side, context);
-    std::vector<Index> order = huge_vector<Index>(sorted.size());
+    std::vector<Index> order = result_vector<Index>(sorted.size(), context);
     parallel_blocks(context, order.size(), block, [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i) order[i] = sorted[i].index;
     });
