@@ -17,8 +17,9 @@ PointResult: TypeAlias = "Tour | Matching | Tree"
 Lines: TypeAlias = NDArray[np.float64]  # Vertices of shape (m, 2); a row of NaN lifts the pen.
 
 LINE_COLOUR, DOT_COLOUR, MARK_COLOUR = "#1f5fa8", "#222222", "#d9480f"
-MOST_LABELS = 60  # More would hide the lines.
-MOST_DOTS = 3000
+MOST_DOTS = 3000  # More would hide the lines, as would more labels.
+_MOST_LABELS = 60
+_LETTER = (0.008, 0.02)  # Its width and height, as shares of the picture's side.
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
@@ -113,9 +114,26 @@ def runs(lines: Lines) -> list[tuple[int, int]]:
     return [(gap + 1, end) for gap, end in bounds if end > gap + 1]
 
 
+def legible_labels(points: PointSet, figure: Figure) -> dict[int, str]:
+    """The labels of a small set, by index, but for those that would lie on an earlier one."""
+    if not points.labels or len(points) > _MOST_LABELS:
+        return {}
+    spots = figure.dots / 16 * (1, figure.aspect)
+    spots = (spots - spots.min(axis=0)) / (np.ptp(spots, axis=0).max() or 1) / _LETTER
+    kept: dict[int, str] = {}
+    for i in [*figure.marked, *range(len(points))]:
+        text = printable(points.labels[i], 40)
+        if not any(
+            abs(spots[i, 1] - spots[j, 1]) < 1 and -len(text) < spots[i, 0] - spots[j, 0] < len(old)
+            for j, old in kept.items()
+        ):
+            kept[i] = text
+    return kept
+
+
 def line_width(n: int) -> float:
     """As a share of the picture's side: a fraction of the spacing of `n` even points."""
-    return min(0.002, 0.13 / math.sqrt(max(n, 1)))
+    return min(0.0025, 0.2 / math.sqrt(max(n, 1)))
 
 
 def printable(text: object, longest: int = 60) -> str:

@@ -52,14 +52,14 @@ def plot(
     width = _width(ax, len(points))
     _draw_lines(ax, figure.lines, LINE_COLOUR, width * (1.6 if isinstance(result, Matching) else 1))
     if len(points) <= _figure.MOST_DOTS or result is None:
-        _draw_dots(ax, figure.dots, DOT_COLOUR, 2.6 * width)
+        _draw_dots(ax, figure.dots, DOT_COLOUR, 3 * width)
     _draw_dots(ax, figure.dots[figure.marked], MARK_COLOUR, 6)
-    if points.labels is not None and len(points) <= _figure.MOST_LABELS:
-        for label, (x, y) in zip(points.labels, figure.dots, strict=True):
-            text = _figure.printable(label, 30)
-            ax.annotate(text, (x, y), (3, 3), textcoords="offset points", size=8, **_LITERAL)
+    for i, text in _figure.legible_labels(points, figure).items():
+        x, y = figure.dots[i]
+        ax.annotate(text, (x, y), (3, 3), textcoords="offset points", size=8, **_LITERAL)
     if _figure.is_on_earth(points):
         ax.set(xlabel="longitude", ylabel="latitude")
+        ax.xaxis.set_major_formatter(lambda x, _: f"{x - 360 * round(x / 360):.9g}")
     return _finish(ax, _figure.caption(points, result), figure.aspect)
 
 
@@ -113,5 +113,8 @@ def _draw_dots(ax: Axes, dots: Lines, colour: str, size: float) -> None:
 def _finish(ax: Axes, title: str, aspect: float) -> Axes:
     ax.set_title(title, size=11, **_LITERAL)
     ax.margins(0.03)
-    ax.set_aspect(aspect, adjustable="datalim")
+    # Axes round a thin set would be a sliver, so their limits grow to fill the room.
+    width, height = float(ax.dataLim.width), float(ax.dataLim.height) * aspect
+    is_thin = not 0 < max(width, height) < 4 * min(width, height)
+    ax.set_aspect(aspect, adjustable="datalim" if is_thin else "box")
     return ax

@@ -49,6 +49,7 @@ FORMS = {
     "short rows": "x,y,note\n1234.5,-2.25\n3,4,a\n0.5,1000\n",
     "words in names": "id,Pos X,Pos Y\n1,1234.5,-2.25\n2,3,4\n3,0.5,1000\n",
     "an id and other names": "id,a,b\n1,1234.5,-2.25\n2,3,4\n3,0.5,1000\n",
+    "years as names": "x,y,2023,2024\n" + ROWS.replace("\n", ",1,2\n"),
     "pandas": ",0,1\n0,1234.5,-2.25\n1,3,4\n2,0.5,1000\n",
     "savetxt": "# z y x\n9 -2.25 1234.5\n9 4 3\n9 1000 0.5\n",
     "a column named #": "#,x,y\n1,1234.5,-2.25\n2,3,4\n3,0.5,1000\n",
@@ -119,16 +120,16 @@ def test_a_header_alone_is_no_points(read):
     assert read("x,y\n").xy.shape == (0, 2)
 
 
-def test_odd_rows_anywhere_in_a_large_file(read):
-    xy = np.random.default_rng(0).integers(1000, size=(16_000, 2)).astype(float)
+def test_odd_rows_in_any_block(read, monkeypatch):
+    monkeypatch.setattr("tourmatch.io._text._BLOCK", 200)
+    xy = np.random.default_rng(0).integers(1000, size=(400, 2)).astype(float)
     xy[-1, 0] = 0.5
     labels = [f"p{i}" for i in range(len(xy))]
-    labels[5000:5500] = ["several lines\n" * 30 + "in a cell"] * 500
-    rows = [
-        f'"{name}";{x:g};{y:g}'.replace(".", ",") for name, (x, y) in zip(labels, xy, strict=True)
-    ]
-    rows.insert(15_000, "# gone;1;2")
-    points = read("name;x;y\n" + "\n".join(rows))
+    labels[150:200] = ["several lines\n" * 3 + "in a cell"] * 50
+    rows = [f'"{name}";{x:g};{y:g}' for name, (x, y) in zip(labels, xy, strict=True)]
+    rows[300:300] = ["# gone;1;2"]
+    rows[250:250] = [";;"]
+    points = read("name;x;y\n" + "\n".join(rows).replace(".", ","))
     assert np.array_equal(points.xy, xy)
     assert points.labels == tuple(labels)
 

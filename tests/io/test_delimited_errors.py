@@ -27,6 +27,8 @@ REFUSALS = [
     ("A,,\nB,3,4\nC,5,6\n", r"line 1: column 1 is empty"),
     ("1.5\n3,4\n5,6\n", r"line 1: '1.5' has 1 cell where other rows have 2"),
     ("1,2,3\n3,4\n5,6\n", r"line 1: .* has 3 cells"),
+    (",1.5,2\n3,4\n5,6\n", r"line 1: .* has 3 cells"),
+    ("1x2\n3,4\n5,6\n", r"line 1: '1x2' has 1 cell"),
     ("A 1\nB 3 4\nC 5 6\n", r"line 1: 'A 1' has 2 cells"),
     ("7\n3 4\n5 6\n", r"line 1: 7 is not a point, nor the number of points, 2"),
     ("x,y\n1,5,2,5\n", r"line 2: .* has 4 cells where the header has 2; quote"),

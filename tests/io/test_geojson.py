@@ -69,3 +69,5 @@ def test_refusal(read, root, message):
 def test_broken_json(read):
     with pytest.raises(ValueError, match="line 2: not valid JSON"):
         read('{"type": "Point",\n"coordinates": [1, ')
+    with pytest.raises(ValueError, match="line 1: not valid JSON"):
+        read('// a comment\n{"a": [0, 1, 2, 3]}')

@@ -6,8 +6,6 @@ import json
 from collections.abc import Collection
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from tourmatch._figure import PointResult
 from tourmatch._point_set import PointSet
 from tourmatch._results import Matching, Tour
@@ -28,10 +26,11 @@ def listing_of(n: int, result: PointResult | None) -> Listing:
     if isinstance(result, Tour):
         return Listing(result.order.tolist(), "stop", range(n))
     ends = result.pairs if isinstance(result, Matching) else result.edges
-    indices, numbers = ends.ravel().tolist(), (np.arange(ends.size) // 2).tolist()
+    indices = ends.ravel().tolist()
+    numbers: list[int | None] = [end // 2 for end in range(ends.size)]
     if len(indices) < n:
-        alone = result.unmatched if isinstance(result, Matching) else 0
-        indices, numbers = [*indices, alone], [*numbers, None]
+        indices.append((result.unmatched or 0) if isinstance(result, Matching) else 0)
+        numbers.append(None)
     return Listing(indices, "pair" if isinstance(result, Matching) else "edge", numbers)
 
 

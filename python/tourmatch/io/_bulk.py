@@ -15,6 +15,9 @@ from numpy.typing import NDArray
 from tourmatch.io._records import BLANKS, COMMENT_MARKS, records
 from tourmatch.io._table import Table
 
+# Before 2.3, NumPy cuts a number that is no integer down to one.
+INTEGER = "i8" if np.lib.NumpyVersion(np.__version__) >= "2.3.0" else "f8"
+
 _COMMENT = re.compile(r"\n[^\S\n]*(?:" + "|".join(COMMENT_MARKS) + ")")
 
 
@@ -37,38 +40,46 @@ def parse_lines(block: str, fields: list[tuple[str, str]], delimiter: str) -> ND
     return rows if len(rows) == len(lines) or len(rows) == len(lines) - lines.count("") else None
 
 
-def parse_block(table: Table, block: str) -> tuple[NDArray[np.float64], list[str]] | None:
-    """The coordinates and labels of a block of whole lines."""
-    delimiter, (x, y, _) = table.delimiter, table.axes
+def block_coordinates(table: Table, block: str) -> NDArray[np.float64] | None:
+    if table.decimal == ",":
+        if table.delimiter == ",":
+            return None
+        block = block.replace(".", "_").replace(",", ".")
+    x, y, _ = table.axes
+    rows = _parse_block(table, block, dict.fromkeys((x, y), number_type(block)))
+    if rows is None:
+        return None
+    xy = np.stack([rows[str(x)], rows[str(y)]], axis=1).astype(np.float64, copy=False)
+    return xy if np.isfinite(xy).all() else None
+
+
+def block_labels(table: Table, block: str) -> list[str] | None:
+    assert table.label is not None
+    rows = _parse_block(table, block, {table.label: "O", table.axes.x: "O"})
+    # A row of bare delimiters is no point.
+    if rows is None or not all(map(str.strip, rows[str(table.axes.x)].tolist())):
+        return None
+    return list(map(str.strip, rows[str(table.label)].tolist()))
+
+
+def number_type(block: str) -> str:
+    """Integers parse several times faster, where the block can hold nothing else."""
+    return "f8" if any(mark in block for mark in ".eE") else INTEGER
+
+
+def _parse_block(table: Table, block: str, wanted: dict[int, str]) -> NDArray[Any] | None:
+    delimiter = table.delimiter
     if _has_comment(block, delimiter) or not _has_regular_quotes(block, delimiter):
         return None
     first = next(records(block, delimiter), None)
-    if first is None or len(first.cells) < table.least_width:
+    if first is None or len(first.cells) < max(table.least_width, max(wanted) + 1):
         return None
     # One character of the other columns is kept, so that NumPy checks the number of cells.
-    kinds = dict.fromkeys(range(len(first.cells)), "U1")
-    label = table.label
-    if label is not None:
-        if label not in kinds:
-            return None
-        kinds[label] = "O"
-    numbers = block
-    if table.decimal == ",":
-        if delimiter == ",":
-            return None
-        numbers = block.replace(".", "_").replace(",", ".")
-    rows = parse_lines(numbers, _fields(kinds | {x: "f8", y: "f8"}), delimiter)
+    kinds = dict.fromkeys(range(len(first.cells)), "U1") | wanted
+    rows = parse_lines(block, [(str(column), kind) for column, kind in kinds.items()], delimiter)
     if rows is None or any((rows[str(c)] != "").any() for c in kinds if c >= table.width):
         return None
-    xy = np.column_stack([rows[str(x)], rows[str(y)]])
-    if label is None:
-        return xy, []
-    texts = rows if numbers is block else parse_lines(block, _fields(kinds), delimiter)
-    return None if texts is None else (xy, list(map(str.strip, texts[str(label)].tolist())))
-
-
-def _fields(kinds: dict[int, str]) -> list[tuple[str, str]]:
-    return [(str(column), kind) for column, kind in kinds.items()]
+    return rows
 
 
 def _has_comment(block: str, delimiter: str) -> bool:

@@ -77,8 +77,9 @@ def _read_file(path: str | os.PathLike[str]) -> bytes:
             return _drain(file)
         if status.st_size > _limits.MAX_BYTES:
             raise ValueError(_too_large())
-        _check_head(file.read(_CHUNK))
-        file.seek(0)
+        if status.st_size > 16 * _CHUNK:  # A smaller file is read whole in a moment.
+            _check_head(file.read(_CHUNK))
+            file.seek(0)
         return file.read()
 
 

@@ -30,11 +30,11 @@ class Axes(NamedTuple):
     on_earth: bool = False
 
 
-def names_axes(header: Sequence[str], wanted: Sequence[str | int] | None) -> bool:
+def names_axes(header: Sequence[str], wanted: Sequence[str | int] | None, exact: bool) -> bool:
     """Whether these cells name both coordinates, or a column that was asked for."""
     if asked := [key for key in wanted or () if isinstance(key, str) and not key.isdecimal()]:
         return any(_fold(key) in map(_fold, header) for key in asked)
-    return any(_find(header, x) and _find(header, y) for x, y in _PAIRS)
+    return any(_find(header, x, exact) and _find(header, y, exact) for x, y in _PAIRS)
 
 
 def choose_axes(

@@ -2,19 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import islice
+from collections import deque
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import chain, islice
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tourmatch.io._bulk import parse_block
+from tourmatch.io._bulk import block_coordinates, block_labels
 from tourmatch.io._columns import Axes
 from tourmatch.io._loaded import LoadedPoints, Origin, Request, check_count, first_fault
 from tourmatch.io._numbers import decimal_marks, plain_number, styled_number
 from tourmatch.io._records import Record
 from tourmatch.io._table import Table, find_table
 from tourmatch.io._text import Text, block_end, error_at, line_end, line_number, shown
+
+_Block = TypeVar("_Block")
+_Value = TypeVar("_Value")
 
 _MARK_NAMES = {".": "point", ",": "comma"}
 _TOTALS = ("total", "totals", "grand total", "sum")
@@ -29,19 +35,20 @@ def read_delimited(source: Text, request: Request) -> LoadedPoints:
     table = find_table(source, request.columns)._replace(decimal=request.decimal)
     metric = request.metric or ("haversine" if table.axes.on_earth else "euclidean")
     try:
-        xy, labels = _read_rows(table)
+        xy = _coordinates(table)
     except _NotPlainError:
         table = table._replace(decimal=_decimal_mark(table))
-        xy, labels = _read_rows(table)
+        xy = _coordinates(table)
     if promised not in (None, len(xy)):
         raise ValueError(f"line 1: {promised} is not a point, nor the number of points, {len(xy)}")
     if request.columns and _is_mislabelled(table, xy, metric, request.columns):
         table, xy = table._replace(axes=Axes(table.axes.y, table.axes.x, True)), xy[:, ::-1]
-    if fault := first_fault(xy, metric) or _totals_row(xy, labels):
+    if fault := _totals_row(table, xy) or first_fault(xy, metric):
         row, cause = fault
         raise error_at(table.text, next(islice(table.rows(), row, None)).start, cause)
     origin = Origin((*source.notes, *_notes(table, metric)), table)
-    return LoadedPoints(xy, None if table.label is None else labels, metric, request.name, origin)
+    labels = None if table.label is None else partial(_labels, table)
+    return LoadedPoints(xy, labels, metric, request.name, origin)
 
 
 def _without_count(source: Text) -> tuple[Text, int | None]:
@@ -54,30 +61,44 @@ def _without_count(source: Text) -> tuple[Text, int | None]:
     return source, None
 
 
-def _read_rows(table: Table) -> tuple[NDArray[np.float64], list[str]]:
-    parts, labels, count = [np.empty((0, 2))], [], 0
-    for xy, names in _blocks(table):
-        parts.append(xy)
-        labels += names
-        check_count(count := count + len(xy))
-    return np.concatenate(parts), labels
+def _coordinates(table: Table) -> NDArray[np.float64]:
+    parts, count = [np.empty((0, 2))], 0
+    for part in _blocks(table, block_coordinates, _point):
+        parts.append(np.reshape(part, (-1, 2)))
+        check_count(count := count + len(part))
+    return np.concatenate(parts)
 
 
-def _blocks(table: Table) -> Iterator[tuple[NDArray[np.float64], list[str]]]:
+def _labels(table: Table) -> Iterator[str]:
+    return chain.from_iterable(_blocks(table, block_labels, _label))
+
+
+def _blocks(
+    table: Table,
+    at_once: Callable[[Table, str], _Block | None],
+    one_row: Callable[[Table, Record], _Value],
+) -> Iterator[_Block | list[_Value]]:
+    """The values of each block: parsed at once if it is regular, else row by row."""
     start = table.start
     while start < len(table.text):
         end = block_end(table.text, start)
-        block = parse_block(table, table.text[start:end])
-        if block is None or not np.isfinite(block[0]).all():
-            values, labels = [], []
+        if (block := at_once(table, table.text[start:end])) is not None:
+            yield block
+        else:
+            values = []
             for row in table.rows(start, end):
-                values += [_value(table, row, column) for column in table.axes[:2]]
-                if table.label is not None:
-                    labels.append(row.cells[table.label].strip())
+                values.append(one_row(table, row))
                 end = max(end, row.end)
-            block = np.reshape(values, (-1, 2)), labels
-        yield block
+            yield values
         start = end + 1
+
+
+def _label(table: Table, row: Record) -> str:
+    return "" if table.label is None else row.cells[table.label].strip()
+
+
+def _point(table: Table, row: Record) -> tuple[float, float]:
+    return _value(table, row, table.axes.x), _value(table, row, table.axes.y)
 
 
 def _value(table: Table, row: Record, column: int) -> float:
@@ -128,19 +149,21 @@ def _is_mislabelled(
     return str(wanted[0]).strip().casefold() in latitude
 
 
-def _totals_row(xy: NDArray[np.float64], labels: list[str]) -> tuple[int, str] | None:
-    if len(labels) > 2 and labels[-1].casefold().rstrip(":") in _TOTALS:
-        with np.errstate(all="ignore"):
-            if np.isclose(xy[:-1].sum(axis=0), xy[-1], rtol=1e-3).any():
-                return len(xy) - 1, f"{labels[-1]!r} is a row of totals, not a point; remove it"
-    return None
+def _totals_row(table: Table, xy: NDArray[np.float64]) -> tuple[int, str] | None:
+    with np.errstate(all="ignore"):
+        if len(xy) < 3 or not any(np.isclose(xy[:-1, k].sum(), xy[-1, k], 1e-3) for k in (0, 1)):
+            return None
+    label = _label(table, deque(table.rows(), maxlen=1)[0])
+    if label.casefold().rstrip(":") not in _TOTALS:
+        return None
+    return len(xy) - 1, f"{label!r} is a row of totals, not a point; remove it"
 
 
 def _notes(table: Table, metric: str) -> Iterator[str]:
     x, y = map(table.column_name, table.axes[:2])
     if metric == "haversine":
         yield f"longitude is column {x}, latitude is column {y}"
-    elif table.width > 2:
+    elif table.width > 2 or (table.header and (x + y).lower() != "'x''y'"):
         yield f"x is column {x}, y is column {y}"
     if (first := line_number(table.text, table.start)) > 1 + bool(table.header):
         yield f"the points begin at line {first}"

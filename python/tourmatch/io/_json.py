@@ -13,8 +13,11 @@ from tourmatch.io._text import shown
 
 FORMAT_VERSION = 1
 
-# A bracket alone could open a title or a column's name.
-_OPENING = re.compile(r'\s*(?:\{\s*["}]|\[\s*[\[{\]]|\[\s*\d+\s*(?:,|\]\s*$))')
+# A bracket alone could open a title. JSON below comments is invalid, but must not pass for a table.
+_OPENING = re.compile(
+    r"(?:\s*(?:#|//|/\*|```)[^\n]*\n){0,20}\s*"
+    r'(?:\{\s*["}]|\[\s*[\[{\]]|\[\s*\d+\s*(?:,|\]\s*$))'
+)
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{}"'))
 
 

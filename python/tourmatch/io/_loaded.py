@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -47,15 +48,23 @@ class LoadedPoints(PointSet):
     def __init__(
         self,
         xy: ArrayLike,
-        labels: Sequence[str] | None,
+        labels: Sequence[str] | Callable[[], Iterable[str]] | None,
         metric: str,
         name: str,
         origin: Origin,
         fixed_edges: ArrayLike = (),
     ) -> None:
-        super().__init__(xy, labels, metric, name, fixed_edges)
+        super().__init__(xy, None if callable(labels) else labels, metric, name, fixed_edges)
         check_count(len(self))
         vars(self)["origin"] = origin
+        if callable(labels):
+            del vars(self)["labels"]
+            vars(self)["_read_labels"] = labels
+
+    @cached_property
+    def labels(self) -> Sequence[str] | None:
+        """Read on first use: they take longer than the coordinates, and no solver needs them."""
+        return tuple(vars(self)["_read_labels"]())
 
     def __reduce__(self) -> tuple[Any, ...]:
         return PointSet, super().__reduce__()[1]

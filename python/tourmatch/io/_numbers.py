@@ -12,13 +12,15 @@ _EXPONENT = r"(?:[eE][+-]?\d+)?"
 _PLAIN = re.compile(rf"[+-]?(?:\d+(?:\.\d*)?|\.\d+){_EXPONENT}")
 _STYLES = {
     ".": re.compile(rf"{_PLAIN.pattern}|[+-]?(?!0)\d{{1,3}}(?:[,' ]\d{{3}})+(?:\.\d+)?"),
-    ",": re.compile(rf"[+-]?(?:(?:\d*,)?\d+{_EXPONENT}|(?!0)\d{{1,3}}(?:[.' ]\d{{3}})+(?:,\d+)?)"),
+    ",": re.compile(
+        rf"[+-]?(?:(?:\d+(?:,\d*)?|,\d+){_EXPONENT}|(?!0)\d{{1,3}}(?:[.' ]\d{{3}})+(?:,\d+)?)"
+    ),
 }
 _TO_PLAIN = {".": str.maketrans("", "", ",' "), ",": str.maketrans(",", ".", ".' ")}
 _MISSING = re.compile(
     r"[+-]?(?:nan|inf|infinity)|n/?a|null|none|-+|\?|#n/a|#[a-z/0]+[!?]", re.IGNORECASE
 )
-_NUMBER_START = re.compile(r"[+\-\u2212(]?[.,]?\d")
+_NUMBER_START = re.compile(r"[+\-\u2212\uff0d(]?[.,\uff0e]?\d")
 
 
 def plain_number(cell: str) -> float | None:
@@ -43,7 +45,10 @@ def decimal_marks(cell: str) -> str:
 
 
 def is_number(cell: str) -> bool:
-    return plain_number(cell) is not None or bool(decimal_marks(cell))
+    if plain_number(cell := cell.strip()) is not None:
+        return True
+    # A comma at the end is far more often a delimiter than a decimal mark.
+    return bool(_NUMBER_START.match(cell) and not cell.endswith(",") and decimal_marks(cell))
 
 
 def is_missing(cell: str) -> bool:

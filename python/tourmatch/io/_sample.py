@@ -12,6 +12,7 @@ from tourmatch.io import _limits
 from tourmatch.io._columns import names_axes
 from tourmatch.io._numbers import is_number
 from tourmatch.io._records import BLANKS, Record, records, split
+from tourmatch.io._text import line_end
 
 _DELIMITERS = ("\t", ";", "|", ",", BLANKS)  # Ties go to the one least likely inside a cell.
 _ROWS = 50  # Enough to outvote a title and a few damaged rows.
@@ -34,9 +35,13 @@ class Sample(NamedTuple):
 
 
 def take_sample(text: str, wanted: Sequence[str | int] | None) -> Sample:
-    stop = _sample_end(text)
-    present = [mark for mark in _DELIMITERS if mark == BLANKS or text.find(mark, 0, stop) >= 0]
-    best = max((_sample(text, stop, mark, wanted) for mark in present), key=_merit)
+    # A wrong delimiter finds no rows and so reads all it may: look far only if need be.
+    for lines in (2 * _ROWS, _limits.MAX_PREAMBLE):
+        stop = _sample_end(text, lines)
+        present = [mark for mark in _DELIMITERS if mark == BLANKS or text.find(mark, 0, stop) >= 0]
+        best = max((_sample(text, stop, mark, wanted) for mark in present), key=_merit)
+        if stop == len(text) or len(best.rows) > _ROWS // 2:
+            break
     if not best.rows and not best.header:
         if stop < len(text):
             raise ValueError(
@@ -52,10 +57,11 @@ def is_plain_comment(text: str, record: Record) -> bool:
     return record.marked and bool(_SPACED_MARK.match(text, record.start))
 
 
-def _sample_end(text: str) -> int:
-    head = text[: 4 * _limits.MAX_LINE]
-    lines = head.split("\n", _limits.MAX_PREAMBLE)
-    return len(head) - (len(lines[-1]) if len(lines) > _limits.MAX_PREAMBLE else 0)
+def _sample_end(text: str, lines: int) -> int:
+    end = 0
+    while lines and end < min(len(text), 4 * _limits.MAX_LINE):
+        end, lines = line_end(text, end) + 1, lines - 1
+    return min(end, len(text))
 
 
 def _sample(text: str, stop: int, delimiter: str, wanted: Sequence[str | int] | None) -> Sample:
@@ -64,7 +70,9 @@ def _sample(text: str, stop: int, delimiter: str, wanted: Sequence[str | int] | 
     with suppress(ValueError):  # Under the right delimiter, reading the rows reports it.
         for record in records(text, delimiter, 0, stop):
             seen.append(record)
-            if _holds_point(record) and not is_plain_comment(text, record):
+            is_row = _holds_point(record) and not is_plain_comment(text, record)
+            # A header may have numbers among its names, such as years.
+            if is_row and (rows or not names_axes(record.cells, wanted, exact=True)):
                 rows.append(record)
             if len(rows) == _ROWS:
                 break
@@ -100,9 +108,9 @@ def _named_header(
             cells = split(line, delimiter)
         if record.marked:
             bare = split(line.lstrip().lstrip("#%/").replace('"', ""), delimiter)
-            cells = bare if len(bare) == width and bare[0].strip() else cells
+            cells = bare if len(bare) == width > 0 and bare[0].strip() else cells
         fits = not record.marked or len(cells) == width
-        if fits and len(cells) > 1 and names_axes(cells, wanted):
+        if fits and len(cells) > 1 and names_axes(cells, wanted, exact=False):
             return record._replace(cells=cells)
     return None
 

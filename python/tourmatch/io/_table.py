@@ -118,16 +118,21 @@ def _unnamed_header(sample: Sample) -> Record | None:
 def _first_row(sample: Sample, axes: Axes) -> Record:
     """With no header, the first record that is no title. If it is damaged, it is reported."""
     for record in sample.above:
-        numbers, cells = _has_numbers(record, axes[:2]), record.cells
-        if len(cells) == sample.width:
-            is_title = is_word(cells[0]) and not any(map(str.strip, cells[1:]))
-            is_title = is_title and (0 in axes[:2] or record is not sample.above[-1])
-        else:
-            is_title = numbers < (2 if len(cells) > sample.width else 1)
-        is_comment = record.marked and (numbers < 2 or not cells[0].strip("#%/ "))
-        if not is_title and not is_comment:
+        if record.marked:
+            if _has_numbers(record, axes[:2]) == 2 and record.cells[0].strip("#%/ "):
+                return record
+        elif not _is_title(record, sample, axes):
             return record
     return sample.rows[0]
+
+
+def _is_title(record: Record, sample: Sample, axes: Axes) -> bool:
+    cells = record.cells
+    if len(cells) == sample.width:
+        # Just above rows with labels, a word and empty cells is a point that lost its numbers.
+        could_be_row = 0 not in axes[:2] and record is sample.above[-1]
+        return is_word(cells[0]) and not any(map(str.strip, cells[1:])) and not could_be_row
+    return all(is_word(cell) for cell in cells[: max(axes[:2]) + 1] if cell.strip())
 
 
 def _has_numbers(record: Record, columns: Sequence[int]) -> int:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tourmatch.io import _limits
-from tourmatch.io._bulk import parse_lines
+from tourmatch.io._bulk import INTEGER, number_type, parse_lines
 from tourmatch.io._loaded import check_count
 from tourmatch.io._numbers import plain_number
 from tourmatch.io._records import BLANKS
@@ -24,7 +24,6 @@ _KEYWORD = re.compile(r"[ \t]*([A-Za-z_]+)[ \t]*:?")
 _NEXT_KEYWORD = re.compile(r"\n[ \t]*[A-Za-z]")
 _FILLED = re.compile(r"\S")
 _BARE_KEYS = ("NAME", "TYPE", "COMMENT", "DIMENSION")  # Known even with no colon.
-_NODE = [("id", "f8"), ("x", "f8"), ("y", "f8")]
 _SECTIONS = ("NODE_COORD_SECTION", "FIXED_EDGES_SECTION", "DISPLAY_DATA_SECTION", "TOUR_SECTION")
 
 
@@ -104,9 +103,10 @@ class TsplibFile:
 
     def _nodes_between(self, start: int, end: int) -> NDArray[np.float64]:
         block = self._text[start:end]
-        rows = None if '"' in block else parse_lines(block, _NODE, BLANKS)
-        if rows is not None:
-            table, ids = rows.view(np.float64).reshape(-1, 3), rows["id"]
+        fields = [("id", INTEGER), ("x", kind := number_type(block)), ("y", kind)]
+        if '"' not in block and (rows := parse_lines(block, fields, BLANKS)) is not None:
+            table = np.stack([rows[name] for name, _ in fields], axis=1).astype(float, copy=False)
+            ids = table[:, 0]
             if np.isfinite(table).all() and (ids == np.rint(ids.clip(-1e15, 1e15))).all():
                 return table
         return np.reshape([self._node(*line) for line in self._lines(start, end)], (-1, 3))
@@ -153,7 +153,15 @@ def _scan(text: str) -> Iterator[tuple[str, _Part]]:
         if not keyword or not (":" in keyword[0] or "_" in key or key in _BARE_KEYS):
             raise error_at(text, start, f"{shown(text[start:position])} is not a TSPLIB keyword")
         if key.endswith("_SECTION"):
-            following = _NEXT_KEYWORD.search(text, position)
-            position = following.start() if following else len(text)
+            position = _section_end(text, position)
         yield key, _Part(keyword.end(), position)
     raise ValueError(f"has more keywords than the limit of {_limits.MAX_PREAMBLE:,} lines")
+
+
+def _section_end(text: str, start: int) -> int:
+    # Every keyword line has one of these, and finding a character is far quicker than a pattern.
+    first = len(text)
+    for character in "_:Ff":
+        first = found if (found := text.find(character, start, first)) >= 0 else first
+    following = _NEXT_KEYWORD.search(text, max(start, text.rfind("\n", start, first)))
+    return following.start() if following else len(text)

@@ -24,7 +24,7 @@ def write_svg(file: IO[bytes], points: PointSet, result: PointResult | None) -> 
 
 def _elements(points: PointSet, result: PointResult | None) -> Iterator[str]:
     figure = _on_page(_figure.figure_of(points, result))
-    labels = points.labels if points.labels and len(points) <= _figure.MOST_LABELS else ()
+    labels = _figure.legible_labels(points, figure._replace(aspect=1))
     width, height = figure.dots.max(axis=0, initial=_MARGIN) + _MARGIN
     width += _LABEL_ROOM * bool(labels)
     pen = _SIDE * _figure.line_width(len(points))
@@ -41,15 +41,20 @@ def _elements(points: PointSet, result: PointResult | None) -> Iterator[str]:
         yield f'<path d="{_path(figure.lines[start : start + _PIECE + 1])}"/>'
     yield f'</g>\n<g id="points" fill="{DOT_COLOUR}">'
     if len(points) <= _figure.MOST_DOTS or result is None:
-        for x, y in figure.dots.tolist():
-            yield f'<circle cx="{x:.3f}" cy="{y:.3f}" r="{1.3 * pen:.3g}"/>'
+        for i, (x, y) in enumerate(figure.dots.tolist()):
+            tip = f"<title>{_text(points.labels[i])}</title>" if points.labels else ""
+            yield f'<circle cx="{x:.3f}" cy="{y:.3f}" r="{1.5 * pen:.3g}">{tip}</circle>'
         for x, y in figure.dots[figure.marked].tolist():
             yield f'<circle cx="{x:.3f}" cy="{y:.3f}" r="5" fill="{MARK_COLOUR}"/>'
     yield '</g>\n<g id="labels" font-family="sans-serif" font-size="13">'
-    for label, (x, y) in zip(labels, figure.dots, strict=False):
-        text = escape(_figure.printable(label))
-        yield f'<text x="{x + 5:.1f}" y="{y - 5:.1f}">{text}</text>'
+    for i, label in labels.items():
+        x, y = figure.dots[i]
+        yield f'<text x="{x + 5:.1f}" y="{y - 5:.1f}">{_text(label)}</text>'
     yield "</g>\n</svg>"
+
+
+def _text(label: str) -> str:
+    return escape(_figure.printable(label, 200))
 
 
 def _on_page(figure: Figure) -> Figure:
