@@ -1,24 +1,55 @@
 """Parsing a block of regular rows at NumPy's speed.
 
-Each function returns None for a block with anything unusual in it. The caller then reads that
+A parser here returns None for a block with anything unusual in it. The caller then reads that
 block row by row, which alone defines the format and names the line at fault.
 """
 
 from __future__ import annotations
 
 import re
-from typing import Any
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from tourmatch.io._records import BLANKS, COMMENT_MARKS, records
 from tourmatch.io._table import Table
+from tourmatch.io._text import line_end
 
 # Before 2.3, NumPy cuts a number that is no integer down to one.
 INTEGER = "i8" if np.lib.NumpyVersion(np.__version__) >= "2.3.0" else "f8"
 
+# In characters. Large blocks spread the cost of a call, and small ones confine an odd row.
+_LARGEST_BLOCK, _SMALLEST_BLOCK = 2**19, 2**13
+
+_Values = TypeVar("_Values")
 _COMMENT = re.compile(r"\n[^\S\n]*(?:" + "|".join(COMMENT_MARKS) + ")")
+
+
+def blocks(
+    text: str,
+    start: int,
+    stop: int,
+    at_once: Callable[[str], _Values | None],
+    row_by_row: Callable[[int, int], tuple[_Values, int]],
+) -> Iterator[_Values]:
+    """The values of each block of lines. Blocks grow while they are regular.
+
+    `row_by_row` takes a block's start and end, and also returns where its last row ended.
+    """
+    size = _LARGEST_BLOCK
+    while start < stop:
+        end = min(line_end(text, start + size), stop)
+        if (values := at_once(text[start:end])) is not None:
+            size = min(4 * size, _LARGEST_BLOCK)
+        elif size > _SMALLEST_BLOCK:
+            size //= 4
+            continue
+        else:
+            values, end = row_by_row(start, end)
+        yield values
+        start = end + 1
 
 
 def parse_lines(block: str, fields: list[tuple[str, str]], delimiter: str) -> NDArray[Any] | None:

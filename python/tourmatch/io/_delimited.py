@@ -11,13 +11,13 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from tourmatch.io._bulk import block_coordinates, block_labels
+from tourmatch.io._bulk import block_coordinates, block_labels, blocks
 from tourmatch.io._columns import Axes
 from tourmatch.io._loaded import LoadedPoints, Origin, Request, check_count, first_fault
 from tourmatch.io._numbers import decimal_marks, plain_number, styled_number
 from tourmatch.io._records import Record
 from tourmatch.io._table import Table, find_table
-from tourmatch.io._text import Text, block_end, error_at, line_end, line_number, shown
+from tourmatch.io._text import Text, error_at, line_end, line_number, shown
 
 _Block = TypeVar("_Block")
 _Value = TypeVar("_Value")
@@ -78,19 +78,14 @@ def _blocks(
     at_once: Callable[[Table, str], _Block | None],
     one_row: Callable[[Table, Record], _Value],
 ) -> Iterator[_Block | list[_Value]]:
-    """The values of each block: parsed at once if it is regular, else row by row."""
-    start = table.start
-    while start < len(table.text):
-        end = block_end(table.text, start)
-        if (block := at_once(table, table.text[start:end])) is not None:
-            yield block
-        else:
-            values = []
-            for row in table.rows(start, end):
-                values.append(one_row(table, row))
-                end = max(end, row.end)
-            yield values
-        start = end + 1
+    def row_by_row(start: int, end: int) -> tuple[_Block | list[_Value], int]:
+        values = []
+        for row in table.rows(start, end):
+            values.append(one_row(table, row))
+            end = max(end, row.end)
+        return values, end
+
+    return blocks(table.text, table.start, len(table.text), partial(at_once, table), row_by_row)
 
 
 def _label(table: Table, row: Record) -> str:

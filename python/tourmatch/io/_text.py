@@ -17,7 +17,6 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
-_BLOCK = 2**17  # Characters parsed at once: they stay in the cache, and one odd row slows few.
 
 
 class Text(NamedTuple):
@@ -63,11 +62,6 @@ def line_number(text: str, position: int) -> int:
 def line_end(text: str, position: int) -> int:
     end = text.find("\n", position)
     return len(text) if end < 0 else end
-
-
-def block_end(text: str, position: int) -> int:
-    """The end of a line some way past `position`."""
-    return line_end(text, position + _BLOCK)
 
 
 def error_at(text: str, position: int, cause: str) -> ValueError:

@@ -10,11 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tourmatch.io import _limits
-from tourmatch.io._bulk import INTEGER, number_type, parse_lines
+from tourmatch.io._bulk import INTEGER, blocks, number_type, parse_lines
 from tourmatch.io._loaded import check_count
 from tourmatch.io._numbers import plain_number
 from tourmatch.io._records import BLANKS
-from tourmatch.io._text import block_end, error_at, line_end, shown
+from tourmatch.io._text import error_at, line_end, shown
 
 _SIGN = re.compile(
     r"^[ \t]*(?:(?:NODE_COORD|EDGE_WEIGHT|EDGE_DATA|TOUR)_SECTION[ \t:]*$|EDGE_WEIGHT_TYPE\b)",
@@ -74,14 +74,12 @@ class TsplibFile:
     def nodes(self) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
         """The number and the coordinates of each node, in the file's order."""
         start, stop = self._parts["NODE_COORD_SECTION"]
-        blocks, count = [np.empty((0, 3))], 0
-        while start < stop:
-            end = min(block_end(self._text, start), stop)
-            blocks.append(self._nodes_between(start, end))
-            check_count(count := count + len(blocks[-1]))
-            start = end + 1
-        ids = np.concatenate([block[:, 0] for block in blocks], dtype=np.int64, casting="unsafe")
-        return ids, np.concatenate([block[:, 1:] for block in blocks])
+        parts, count = [np.empty((0, 3))], 0
+        for part in blocks(self._text, start, stop, _regular_nodes, self._nodes_between):
+            parts.append(part)
+            check_count(count := count + len(part))
+        ids = np.concatenate([part[:, 0] for part in parts], dtype=np.int64, casting="unsafe")
+        return ids, np.concatenate([part[:, 1:] for part in parts])
 
     def node_error(self, row: int, cause: str) -> ValueError:
         lines = self._lines(*self._parts["NODE_COORD_SECTION"])
@@ -101,15 +99,8 @@ class TsplibFile:
                     numbers.append(self._id(word, position))
         return np.array(numbers, np.int64)
 
-    def _nodes_between(self, start: int, end: int) -> NDArray[np.float64]:
-        block = self._text[start:end]
-        fields = [("id", INTEGER), ("x", kind := number_type(block)), ("y", kind)]
-        if '"' not in block and (rows := parse_lines(block, fields, BLANKS)) is not None:
-            table = np.stack([rows[name] for name, _ in fields], axis=1).astype(float, copy=False)
-            ids = table[:, 0]
-            if np.isfinite(table).all() and (ids == np.rint(ids.clip(-1e15, 1e15))).all():
-                return table
-        return np.reshape([self._node(*line) for line in self._lines(start, end)], (-1, 3))
+    def _nodes_between(self, start: int, end: int) -> tuple[NDArray[np.float64], int]:
+        return np.reshape([self._node(*line) for line in self._lines(start, end)], (-1, 3)), end
 
     def _node(self, position: int, words: list[str]) -> list[float]:
         if len(words) != 3:
@@ -133,6 +124,15 @@ class TsplibFile:
             start = min(line_end(self._text, filled.start()), stop)
             if filled[0] != "#":
                 yield filled.start(), self._text[filled.start() : start].split()
+
+
+def _regular_nodes(block: str) -> NDArray[np.float64] | None:
+    fields = [("id", INTEGER), ("x", kind := number_type(block)), ("y", kind)]
+    if '"' in block or (rows := parse_lines(block, fields, BLANKS)) is None:
+        return None
+    nodes = np.stack([rows[name] for name, _ in fields]).astype(float, copy=False)
+    is_whole = nodes[0] == np.rint(nodes[0].clip(-1e15, 1e15))
+    return nodes.T if np.isfinite(nodes).all() and is_whole.all() else None
 
 
 def _scan(text: str) -> Iterator[tuple[str, _Part]]:
