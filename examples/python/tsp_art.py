@@ -1,6 +1,6 @@
 """Draw a picture as one closed line: python tsp_art.py [PICTURE] [-o art.svg] [--dots N]
 
-Needs Pillow. With no picture, it draws a shaded ball.
+Needs Pillow. With no picture, it draws a round gradient.
 """
 
 import argparse

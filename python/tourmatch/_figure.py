@@ -19,7 +19,7 @@ Lines: TypeAlias = NDArray[np.float64]  # Vertices of shape (m, 2); a row of NaN
 LINE_COLOUR, DOT_COLOUR, MARK_COLOUR = "#1f5fa8", "#222222", "#d9480f"
 MOST_DOTS = 3000  # More would hide the lines, as would more labels.
 _MOST_LABELS = 60
-_LETTER = (0.008, 0.02)  # Its width and height, as shares of the picture's side.
+_LETTER = (0.011, 0.022)  # Its width and height, as shares of the picture's side.
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _PIECE = 2000  # Vertices drawn at once: matplotlib slows down, then fails, on longer lines.
+_LARGEST = 1e300  # Its arithmetic for ticks overflows near the largest float.
 _LITERAL: dict[str, Any] = {"parse_math": False, "usetex": False}
 
 
@@ -48,6 +49,8 @@ def plot(
     if not isinstance(points, PointSet):
         points = PointSet(as_xy(points))  # type: ignore[arg-type]
     figure = _figure.figure_of(points, result)
+    if np.abs(figure.dots).max(initial=0) > _LARGEST:
+        raise ValueError(f"points: matplotlib cannot draw coordinates beyond {_LARGEST:g}")
     ax = ax or _new_axes()
     width = _width(ax, len(points))
     _draw_lines(ax, figure.lines, LINE_COLOUR, width * (1.6 if isinstance(result, Matching) else 1))

@@ -70,7 +70,9 @@ def test_tiny_counts(ax, n):
     assert f"tour of {n} point" in ax.get_title()
 
 
-def test_a_result_of_other_points(ax):
+def test_what_cannot_be_drawn(ax):
+    with pytest.raises(ValueError, match="cannot draw coordinates beyond"):
+        tm.plot([(1e308, 0)], None, ax)
     with pytest.raises(ValueError, match="does not belong"):
         tm.plot(POINTS[:5], tm.tour(POINTS[:4]), ax)
 

@@ -80,7 +80,8 @@ def block_coordinates(table: Table, block: str) -> NDArray[np.float64] | None:
     rows = _parse_block(table, block, dict.fromkeys((x, y), number_type(block)))
     if rows is None:
         return None
-    xy = np.stack([rows[str(x)], rows[str(y)]], axis=1).astype(np.float64, copy=False)
+    xy = np.empty((len(rows), 2))
+    xy[:, 0], xy[:, 1] = rows[str(x)], rows[str(y)]
     return xy if np.isfinite(xy).all() else None
 
 
@@ -123,9 +124,10 @@ def _has_regular_quotes(block: str, delimiter: str) -> bool:
     """Whether every quote opens a cell, closes one, or is doubled inside one."""
     if '"' not in block:
         return True
-    codes = np.frombuffer(f"\n{block}\n".encode(errors="replace"), np.uint8)
+    codes = np.frombuffer(block.encode(errors="replace"), np.uint8)
     quotes = np.flatnonzero(codes == ord('"'))
-    outside = np.concatenate([codes[quotes[0::2] - 1], codes[quotes[1::2] + 1]])
-    return len(quotes) % 2 == 0 and not outside.tobytes().translate(
-        None, f'\n"{delimiter}'.encode()
-    )
+    quotes[0::2] -= 1
+    quotes[1::2] += 1
+    outside = codes.take(quotes, mode="clip")  # At the block's ends, the quote itself.
+    strays = outside.tobytes().translate(None, f'\n"{delimiter}'.encode())
+    return len(quotes) % 2 == 0 and not strays

@@ -47,19 +47,23 @@ class LoadedPoints(PointSet):
 
     def __init__(
         self,
-        xy: ArrayLike,
+        xy: NDArray[np.float64],
         labels: Sequence[str] | Callable[[], Iterable[str]] | None,
         metric: str,
         name: str,
         origin: Origin,
         fixed_edges: ArrayLike = (),
     ) -> None:
-        super().__init__(xy, None if callable(labels) else labels, metric, name, fixed_edges)
-        check_count(len(self))
-        vars(self)["origin"] = origin
+        super().__init__((), None, metric, name, fixed_edges)
+        check_count(len(xy))
+        xy = np.ascontiguousarray(xy)  # A reader's own array needs no copy.
+        xy.flags.writeable = False
+        vars(self).update(xy=xy, origin=origin)
         if callable(labels):
             del vars(self)["labels"]
             vars(self)["_read_labels"] = labels
+        elif labels is not None:
+            vars(self)["labels"] = tuple(labels)
 
     @cached_property
     def labels(self) -> Sequence[str] | None:
