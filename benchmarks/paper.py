@@ -7,6 +7,7 @@ import math
 import time
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,8 +28,13 @@ METHODS = (
     "match/spiral_rack",
     "match/decomposition",
 )
-RUNS = 5
-PATIENCE = 3.0  # Seconds after which a call is not repeated again.
+ROUNDS = 5
+PATIENCE = 6.0  # Seconds after which no further round begins.
+
+
+class Run(NamedTuple):
+    seconds: float
+    value: float
 
 
 def solve(name: str, xy: Points, threads: int) -> float:
@@ -38,24 +44,27 @@ def solve(name: str, xy: Points, threads: int) -> float:
     return tm.match(xy, method, odd="skip", threads=threads).length
 
 
-def fastest(call: Callable[[], float]) -> tuple[float, float]:
-    """The least seconds of several runs, and the call's value."""
-    times: list[float] = []
-    while len(times) < RUNS and sum(times) < PATIENCE:
-        began = time.perf_counter()
-        value = call()
-        times.append(time.perf_counter() - began)
-    return min(times), value
+def race(*calls: Callable[[], float]) -> list[Run]:
+    """Each call's fastest run. They take turns, so that a slow spell hits them all."""
+    runs: list[list[Run]] = [[] for _ in calls]
+    deadline = time.perf_counter() + PATIENCE
+    for _ in range(ROUNDS):
+        for call, own in zip(calls, runs, strict=True):
+            began = time.perf_counter()
+            value = call()
+            own.append(Run(time.perf_counter() - began, value))
+        if time.perf_counter() > deadline:
+            break
+    return [min(own) for own in runs]
 
 
 def by_size(names: Sequence[str], n: int) -> Iterator[list[str]]:
     small, large = tm.instances.uniform(n), tm.instances.uniform(10 * n)
     x = large[:, 0].copy()
-    sort, _ = fastest(lambda: float(np.argsort(x)[0]))
+    sort = race(lambda: float(np.argsort(x)[0]))[0].seconds
     yield ["numpy.argsort", "", "", f"{sort:.3f}", "", "1.00"]
     for name in names:
-        short, length = fastest(partial(solve, name, small, 2))
-        long, _ = fastest(partial(solve, name, large, 2))
+        (short, length), (long, _) = race(*(partial(solve, name, xy, 2) for xy in (small, large)))
         figures = f"{short:.3f}", f"{long:.3f}", f"{long / short:.1f}", f"{long / sort:.2f}"
         yield [name, f"{length / math.sqrt(n):.4f}", *figures]
 
@@ -63,7 +72,7 @@ def by_size(names: Sequence[str], n: int) -> Iterator[list[str]]:
 def by_threads(names: Sequence[str], n: int) -> Iterator[list[str]]:
     xy = tm.instances.uniform(n)
     for name in names:
-        one, two = (fastest(partial(solve, name, xy, threads))[0] for threads in (1, 2))
+        (one, _), (two, _) = race(*(partial(solve, name, xy, threads) for threads in (1, 2)))
         yield [name, f"{one:.3f}", f"{two:.3f}", f"{one / two:.2f}"]
 
 
@@ -83,7 +92,8 @@ def awkward_sets(n: int) -> dict[str, Points]:
 def by_shape(names: Sequence[str], n: int) -> Iterator[list[str]]:
     sets = awkward_sets(n).values()
     for name in names:
-        yield [name, *(f"{fastest(partial(solve, name, xy, 2))[0]:.3f}" for xy in sets)]
+        runs = race(*(partial(solve, name, xy, 2) for xy in sets))
+        yield [name, *(f"{run.seconds:.3f}" for run in runs)]
 
 
 def main() -> None:
