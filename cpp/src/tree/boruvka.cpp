@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "geometry/disjoint_sets.hpp"
+#include "runtime/buffer.hpp"
 #include "runtime/parallel.hpp"
 #include "tree/exit_search.hpp"
 
@@ -23,16 +24,20 @@ class Forest {
 public:
     Forest(const KdTree& tree, const Weights& weights, const Neighbours& lightest, Context& context)
         : tree_(tree),
+          gaps_(tree, context),
           weights_(weights),
           lightest_(lightest),
           context_(context),
-          renamed_(tree.size()),
+          renamed_(huge_vector<Index>(tree.size())),
           cursors_(tree.size()),
-          slot_floors_(tree.size(), -Box::infinity),
-          node_floors_(2 * tree.first_leaf()) {
+          slot_floors_(huge_vector(tree.size(), -Box::infinity)),
+          node_floors_(huge_vector<double>(2 * tree.first_leaf())) {
         std::iota(renamed_.begin(), renamed_.end(), 0);
         components_ = {renamed_, std::vector<Index>(node_floors_.size())};
         edges_.reserve(renamed_.size());
+        advise_huge_pages(edges_.data(), edges_.capacity() * sizeof(Edge));
+        exits_.reserve(renamed_.size());
+        advise_huge_pages(exits_.data(), exits_.capacity() * sizeof(Exit));
     }
 
     std::vector<Edge> grow() {
@@ -132,7 +137,7 @@ private:
 
     void answer_queries(std::size_t component, std::size_t& answered) {
         Exit& exit = exits_[component];
-        ExitSearch search(tree_, weights_, components_, exit, context_);
+        ExitSearch search(tree_, gaps_, weights_, components_, exit, context_);
         for (Index i = first_queries_[component]; i != end_of_list; i = queries_[i].next) {
             if (++answered % search_tasks == 0) context_.check();
             const Query& query = queries_[i];
@@ -180,6 +185,7 @@ private:
     }
 
     const KdTree& tree_;
+    NodeGaps gaps_;
     const Weights& weights_;
     const Neighbours& lightest_;
     Context& context_;

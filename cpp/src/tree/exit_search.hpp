@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "geometry/kd_tree.hpp"
+#include "tree/node_gaps.hpp"
 #include "tree/weights.hpp"
 
 namespace tourmatch {
@@ -30,9 +31,14 @@ struct Exit {
 template <class Weights>
 class ExitSearch {
 public:
-    ExitSearch(const KdTree& tree, const Weights& weights, const Components& components, Exit& best,
-               Context& context)
-        : tree_(tree), weights_(weights), components_(components), best_(best), context_(context) {}
+    ExitSearch(const KdTree& tree, const NodeGaps& gaps, const Weights& weights,
+               const Components& components, Exit& best, Context& context)
+        : tree_(tree),
+          gaps_(gaps),
+          weights_(weights),
+          components_(components),
+          best_(best),
+          context_(context) {}
 
     void from_slot(Index slot, std::size_t leaf) {
         slot_to_node(slot, leaf);
@@ -52,9 +58,8 @@ private:
 
     [[nodiscard]] double bound(std::size_t inner, std::size_t outer) const {
         if (components_.of_node[inner] == components_.of_node[outer]) return Box::infinity;
-        return weights_.weight(
-            tree_.gauge().separation(tree_.node(inner).box, tree_.node(outer).box),
-            weights_.of_node(inner), weights_.of_node(outer));
+        return weights_.weight(gaps_.separation(inner, outer), weights_.of_node(inner),
+                               weights_.of_node(outer));
     }
 
     [[nodiscard]] double width(std::size_t k) const {
@@ -118,6 +123,7 @@ private:
     }
 
     const KdTree& tree_;
+    const NodeGaps& gaps_;
     const Weights& weights_;
     const Components& components_;
     Exit& best_;

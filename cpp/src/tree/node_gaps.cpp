@@ -1,0 +1,61 @@
+#include "tree/node_gaps.hpp"
+
+#include "runtime/ticker.hpp"
+
+namespace tourmatch {
+namespace {
+
+// More than the rounding errors of choosing an outermost site, level after level.
+constexpr double margin = 1 - 0x1p-44;
+
+bool is_beyond(const Site& site, const Site& other, unsigned direction) {
+    const double dx = site[0] - other[0];
+    const double dy = site[1] - other[1];
+    return ((direction & 1U) != 0 ? -dx : dx) + ((direction & 2U) != 0 ? -dy : dy) > 0;
+}
+
+}  // namespace
+
+NodeGaps::NodeGaps(const KdTree& tree, Context& context) : tree_(tree) {
+    const Metric metric = tree.gauge().metric();
+    if (metric != Metric::manhattan && metric != Metric::man_2d) return;
+    Ticker ticker(context);
+    outermost_.resize(2 * tree.first_leaf());
+    for (std::size_t k = outermost_.size(); k-- > KdTree::root;) {
+        for (unsigned direction = 0; direction < 4; ++direction) {
+            ticker.tick();
+            Index& best = outermost_[k][direction];
+            const auto offer = [&](Index slot) {
+                if (is_beyond(tree.sites()[slot], tree.sites()[best], direction)) best = slot;
+            };
+            if (tree.is_leaf(k)) {
+                best = tree.node(k).begin;
+                for (Index slot = best + 1; slot < tree.node(k).end; ++slot) offer(slot);
+            } else {
+                best = outermost_[2 * k][direction];
+                offer(outermost_[2 * k + 1][direction]);
+            }
+        }
+    }
+}
+
+double NodeGaps::l1_separation(std::size_t a, std::size_t b) const {
+    const Gauge& gauge = tree_.gauge();
+    const Box& from = tree_.node(a).box;
+    const Box& to = tree_.node(b).box;
+    unsigned direction = 0;
+    for (unsigned axis = 0; axis < 2; ++axis) {
+        if (to.high[axis] <= from.low[axis]) {
+            direction |= 1U << axis;
+        } else if (to.low[axis] < from.high[axis]) {
+            return gauge.separation(from, to);
+        }
+    }
+    const double least = gauge.separation(tree_.sites()[outermost_[a][direction]],
+                                          tree_.sites()[outermost_[b][direction ^ 3U]]);
+    const bool may_round_down =
+        gauge.is_integral() && gauge.length(margin * least) < gauge.length(least);
+    return may_round_down ? margin * least : least;
+}
+
+}  // namespace tourmatch
