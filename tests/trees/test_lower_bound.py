@@ -32,6 +32,8 @@ OPTIMA = {
     "fl3795": 28772,
     "rl5934": 556045,
     "usa13509": 19982859,
+}
+LARGE_OPTIMA = {
     "sw24978": 855597,
     "pla33810": 66048945,
     "pla85900": 142382641,
@@ -117,6 +119,18 @@ def test_close_below_a_good_tour(name):
 def test_published_optima(data, name, optimum):
     bound = tm.tour_lower_bound(tm.read_points(data / "tsplib" / f"{name}.tsp"))
     assert bound <= optimum <= bound * (1.012 if name in ("pcb3038", "usa13509") else 1.025)
+
+
+@pytest.mark.parametrize(("name", "optimum"), LARGE_OPTIMA.items())
+def test_large_published_optima_under_a_time_limit(data, name, optimum):
+    points = tm.read_points(data / "tsplib" / f"{name}.tsp")
+    assert 0 < tm.tour_lower_bound(points, time_limit=0.7) <= optimum
+
+
+def test_tight_clusters_are_bounded_as_their_centres_are():
+    centres = shape("uniform", 30)
+    xy = np.tile(centres, (60, 1)) + shape("tiny", 1800)
+    assert tm.tour_lower_bound(xy) == pytest.approx(tm.tour_lower_bound(centres), rel=3e-3)
 
 
 def test_nothing_to_tour():

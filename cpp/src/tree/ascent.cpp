@@ -58,7 +58,7 @@ void ascend(const Stops& stops, const std::function<void(double)>& record, Conte
     const double began = context.elapsed();
     Neighbours nearest = find_neighbours(stops.tree, OneTree::row_width, false, context);
     record(neighbour_bound(stops, nearest, context));
-    OneTree one_tree = plain_one_tree(stops, std::move(nearest), context);
+    const OneTree one_tree = plain_one_tree(stops, std::move(nearest), context);
     record(one_tree.bound);
     const double reserve = proof_cost * (context.elapsed() - began);
 
@@ -71,10 +71,12 @@ void ascend(const Stops& stops, const std::function<void(double)>& record, Conte
             penalties.step(graph.degrees(penalties.values()), schedule.step_size());
             schedule.advance();
         }
-        one_tree = penalised_one_tree(stops, penalties.values(), context);
-        record(one_tree.bound);
+        cap_penalties(stops, penalties.values(), context);
+        const auto proof = penalised_one_tree(stops, penalties.values(), context);
+        if (!proof) return;
+        record(proof->bound);
         if (schedule.is_over()) return;
-        graph.renew(one_tree.edges, one_tree.lightest);
+        graph.renew(proof->edges, proof->lightest);
     }
 }
 

@@ -1,7 +1,9 @@
 #include "tree/one_tree.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
+#include <cstdint>
 #include <utility>
 
 #include "geometry/shortlist.hpp"
@@ -15,6 +17,10 @@ namespace tourmatch {
 namespace {
 
 constexpr std::size_t leaves_per_task = 64;
+// No bound rests on a cap, so its search may give up after this many nodes.
+constexpr int cap_budget = 64;
+// The search for a row visits some 50 sites. Each may visit this many, and borrow as many again.
+constexpr std::int64_t mean_row_budget = 1000;
 
 /// Calls `task(leaf, slot)` for every slot.
 template <class Task>
@@ -29,28 +35,28 @@ void for_each_slot(const KdTree& tree, Context& context, const Task& task) {
     });
 }
 
-Shortlist lightest_from(const KdTree& tree, const PenalisedWeights& weights, std::size_t leaf,
-                        Index slot, std::size_t count) {
-    Shortlist list(count);
-    const auto enter = [&](std::size_t k, double separation) {
-        return weights.weight(separation, weights.of_slot(slot), weights.of_node(k)) < list.reach();
-    };
-    tree.search_outward(tree.sites()[slot], leaf, enter, [&](Index other) {
-        if (other != slot) list.offer(other, edge_weight(tree, weights, slot, other));
+std::optional<Neighbours> lightest_edges(const KdTree& tree, const PenalisedWeights& weights,
+                                         Context& context) {
+    constexpr std::size_t width = OneTree::row_width;
+    Neighbours lightest{width, huge_vector<Index>(width * tree.sites().size())};
+    std::atomic<std::int64_t> budget{mean_row_budget * tree.size()};
+    for_each_slot(tree, context, [&](std::size_t leaf, Index slot) {
+        if (budget.load(std::memory_order_relaxed) < 0) return;
+        Shortlist list(width);
+        std::int64_t visited = 0;
+        const auto enter = [&](std::size_t k, double separation) {
+            return weights.weight(separation, weights.of_slot(slot), weights.of_node(k)) <
+                   list.reach();
+        };
+        tree.search_outward(tree.sites()[slot], leaf, enter, [&](Index other) {
+            ++visited;
+            if (other != slot) list.offer(other, edge_weight(tree, weights, slot, other));
+        });
+        if (visited > mean_row_budget) budget -= visited - mean_row_budget;
+        for (std::size_t i = 0; i < width; ++i) lightest.slots[slot * width + i] = list[i];
     });
-    return list;
-}
-
-/// Lowers the penalty of each repeated stop until a second visit to it would gain nothing.
-void cap_repeated(const Stops& stops, std::vector<double>& penalties, Context& context) {
-    if (*std::max_element(stops.repeats.begin(), stops.repeats.end()) == 0) return;
-    const std::vector<double> uncapped = penalties;
-    const PenalisedWeights weights(stops.tree, uncapped);
-    for_each_slot(stops.tree, context, [&](std::size_t leaf, Index slot) {
-        if (stops.repeats[slot] == 0) return;
-        const Index other = lightest_from(stops.tree, weights, leaf, slot, 1)[0];
-        penalties[slot] = std::min(uncapped[slot], uncapped[other] + stops.distance(slot, other));
-    });
+    if (budget < 0) return std::nullopt;
+    return lightest;
 }
 
 template <class Weights>
@@ -97,20 +103,31 @@ OneTree complete(const Stops& stops, const Weights& weights, Neighbours lightest
 
 }  // namespace
 
+void cap_penalties(const Stops& stops, std::vector<double>& penalties, Context& context) {
+    const std::vector<double> uncapped = penalties;
+    const PenalisedWeights weights(stops.tree, uncapped);
+    for_each_slot(stops.tree, context, [&](std::size_t leaf, Index slot) {
+        double& penalty = penalties[slot];
+        int budget = cap_budget;
+        const auto enter = [&](std::size_t k, double separation) {
+            return weights.weight(separation, weights.of_node(k), 0) < penalty && --budget >= 0;
+        };
+        stops.tree.search_outward(stops.tree.sites()[slot], leaf, enter, [&](Index other) {
+            penalty = std::min(penalty, uncapped[other] + stops.distance(slot, other));
+        });
+    });
+}
+
 OneTree plain_one_tree(const Stops& stops, Neighbours nearest, Context& context) {
     return complete(stops, PlainWeights{}, std::move(nearest), context);
 }
 
-OneTree penalised_one_tree(const Stops& stops, std::vector<double> penalties, Context& context) {
-    constexpr std::size_t width = OneTree::row_width;
-    cap_repeated(stops, penalties, context);
+std::optional<OneTree> penalised_one_tree(const Stops& stops, const std::vector<double>& penalties,
+                                          Context& context) {
     const PenalisedWeights weights(stops.tree, penalties);
-    Neighbours lightest{width, huge_vector<Index>(width * penalties.size())};
-    for_each_slot(stops.tree, context, [&](std::size_t leaf, Index slot) {
-        const Shortlist list = lightest_from(stops.tree, weights, leaf, slot, width);
-        for (std::size_t i = 0; i < width; ++i) lightest.slots[slot * width + i] = list[i];
-    });
-    return complete(stops, weights, std::move(lightest), context);
+    std::optional<Neighbours> lightest = lightest_edges(stops.tree, weights, context);
+    if (!lightest) return std::nullopt;
+    return complete(stops, weights, std::move(*lightest), context);
 }
 
 }  // namespace tourmatch

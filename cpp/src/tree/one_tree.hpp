@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "geometry/neighbours.hpp"
@@ -23,10 +24,16 @@ struct OneTree {
     double bound = 0;         ///< No tour is shorter, rounding errors allowed for.
 };
 
+/// Lowers each penalty to at most any other plus the distance between them. Above that, a whole
+/// cluster hangs on one outside stop, and the bound loses the excess once for each of its stops.
+void cap_penalties(const Stops& stops, std::vector<double>& penalties, Context& context);
+
 /// The minimum 1-tree with no penalties, given each slot's nearest neighbours.
 OneTree plain_one_tree(const Stops& stops, Neighbours nearest, Context& context);
 
-/// The minimum 1-tree under `penalties`, which are by slot.
-OneTree penalised_one_tree(const Stops& stops, std::vector<double> penalties, Context& context);
+/// The minimum 1-tree under `penalties`, which are by slot. Nothing if they make so many edges
+/// nearly tie that the search would turn quadratic.
+std::optional<OneTree> penalised_one_tree(const Stops& stops, const std::vector<double>& penalties,
+                                          Context& context);
 
 }  // namespace tourmatch

@@ -16,7 +16,7 @@ public:
     /// All start at zero. `spanning` is a minimum spanning tree of the stops.
     Penalties(const Stops& stops, const std::vector<Edge>& spanning, Context& context);
 
-    [[nodiscard]] const std::vector<double>& values() const { return values_; }
+    [[nodiscard]] std::vector<double>& values() { return values_; }
 
     /// Raises the penalties where `degrees` are above two, and lowers them where below.
     void step(const std::vector<Index>& degrees, double size);

@@ -1,0 +1,100 @@
+"""The tour bound beside linkern, Christofides' tours, and how the tree and greedy scale.
+
+python benchmarks/bound.py --linkern PATH --folder FOLDER_WITH_U10K [PART ...]
+"""
+
+from __future__ import annotations
+
+import argparse
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+
+import tourmatch as tm
+from common import find_instance, hardware, load_instance, measure, print_table
+
+Rows = Iterator[list[str]]
+
+THREADS = 2
+# Published optima; for u10k, the shortest tour known, by LKH-3.
+OPTIMA = {"u10k": 71_904_074, "pr2392": 378_032, "pcb3038": 137_694, "usa13509": 19_982_859}
+
+
+def linkern_seconds(linkern: Path, file: Path) -> float:
+    """The time of a run at linkern's defaults."""
+    with tempfile.TemporaryDirectory() as folder:
+        began = time.perf_counter()
+        command = [str(linkern.resolve()), "-s", "1", str(file.resolve())]
+        run = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=True)
+        if "Best cycle length" not in run.stdout:
+            raise SystemExit(f"linkern found no tour of {file}:\n{run.stdout}{run.stderr}")
+        return time.perf_counter() - began
+
+
+def gap_rows(arguments: argparse.Namespace) -> Rows:
+    for name in ("u10k", "pcb3038", "usa13509"):
+        file = find_instance(name, arguments.folder)
+        run = measure(partial(tm.tour_lower_bound, tm.read_points(file), threads=THREADS))
+        peer = f"{linkern_seconds(arguments.linkern, file):.2f}" if arguments.linkern else "-"
+        gap = 1 - run.value / OPTIMA[name]
+        yield [name, f"{run.value:,.0f}", f"{gap:.2%}", f"{run.seconds:.2f}", peer]
+
+
+def million_rows(_: argparse.Namespace) -> Rows:
+    points = tm.instances.uniform(10**6)
+    for limit in (1, 3, 10, None):
+        run = measure(partial(tm.tour_lower_bound, points, time_limit=limit, threads=THREADS))
+        yield [str(limit), f"{run.value / 1000:.4f}", f"{run.seconds:.2f}", f"{run.peak_mb:.0f}"]
+
+
+def christofides_rows(arguments: argparse.Namespace) -> Rows:
+    for name in ("pr2392", "pcb3038", "usa13509"):
+        points = load_instance(name, arguments.folder)
+        run = measure(partial(tm.tour, points, "christofides", threads=THREADS))
+        excess = run.value.length / OPTIMA[name] - 1
+        yield [name, f"{run.value.length:,.0f}", f"{excess:.1%}", f"{run.seconds:.2f}"]
+
+
+def scaling_rows(_: argparse.Namespace) -> Rows:
+    def seconds(method: Callable[..., tm.Tree | tm.Matching], n: int, runs: int) -> float:
+        points = tm.instances.uniform(n)
+        times = [measure(lambda: method(points, threads=THREADS).length) for _ in range(runs)]
+        return sorted(run.seconds for run in times)[runs // 2]
+
+    methods: dict[str, Callable[..., tm.Tree | tm.Matching]] = {
+        "spanning tree": tm.spanning_tree,
+        "greedy matching": partial(tm.match, method="greedy"),
+    }
+    for name, method in methods.items():
+        small, large = seconds(method, 10**6, runs=3), seconds(method, 10**7, runs=1)
+        yield [name, f"{small:.2f}", f"{large:.2f}", f"{large / small:.1f}"]
+
+
+PARTS = {
+    "gap": (["Instance", "Bound", "Below the optimum", "Seconds", "linkern's seconds"], gap_rows),
+    "million": (["`time_limit`", "Bound / √n", "Seconds", "Peak MB"], million_rows),
+    "christofides": (["Instance", "Length", "Above the optimum", "Seconds"], christofides_rows),
+    "scaling": (["Method", "Seconds, 1 million", "Seconds, 10 million", "Ratio"], scaling_rows),
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; default: all")
+    parser.add_argument("--linkern", type=Path, help="the path of a linkern executable")
+    parser.add_argument("--folder", action="append", default=[], help="a folder of instances")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - set(PARTS):
+        parser.error(f"unknown part {unknown.pop()!r}; choose from {', '.join(PARTS)}")
+    print(hardware())
+    for part in arguments.parts or PARTS:
+        header, rows = PARTS[part]
+        print()
+        print_table(header, rows(arguments))
+
+
+if __name__ == "__main__":
+    main()
