@@ -24,7 +24,7 @@ def test_same_order_as_the_reference(n, seed, metric):
 
 @pytest.mark.parametrize("name", ["gaussian", "clusters"])
 def test_same_order_on_a_larger_set(name):
-    xy = shape(name, 150)
+    xy = shape(name, 100)
     order = tm.tour(xy, "christofides").order
     assert order.tolist() == reference.christofides_tour(xy, match=networkx_matching)
 

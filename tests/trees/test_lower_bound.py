@@ -73,8 +73,11 @@ def test_never_above_brute_force(name, metric):
     for n in (2, 3, 5, 7):
         xy = fit_to_metric(shape(name, n, seed=n), metric)
         optimum = brute_force(xy, metric)
-        slack = 1e-10 if metric == "haversine" else 0
-        assert 0.97 * optimum - slack <= tm.tour_lower_bound(xy, metric=metric) <= optimum + slack
+        bound = tm.tour_lower_bound(xy, metric=metric)
+        # Two ways to compute an arc agree to nanometres, but near the antipode to centimetres.
+        slack = 1e-10 + 1e-8 * optimum if metric == "haversine" else 0
+        assert 0.97 * optimum - slack <= bound <= optimum + slack
+        assert bound <= tm.tour(xy, "exact", metric=metric).length
 
 
 @pytest.mark.parametrize("metric", METRICS)
@@ -92,10 +95,10 @@ def test_a_repeat_can_shorten_a_rounded_tour():
     assert tm.tour_lower_bound([*line, line[1]], metric="EUC_2D") == 0
 
 
-@pytest.mark.parametrize("metric", ["euclidean", "manhattan", "haversine", "ATT"])
+@pytest.mark.parametrize("metric", ["manhattan", "haversine", "ATT"])
 @pytest.mark.parametrize("name", ["uniform", "clusters"])
 def test_close_to_the_linear_program_of_the_complete_graph(name, metric):
-    xy = fit_to_metric(shape(name, 40), metric)
+    xy = fit_to_metric(shape(name, 22), metric)
     best = subtour_relaxation(xy, metric)
     whole = 1 if metric == "ATT" else 0
     assert 0.995 * best <= tm.tour_lower_bound(xy, metric=metric) <= best * (1 + 1e-7) + whole

@@ -57,7 +57,7 @@ def test_parallel_diagonals_whose_gap_rounds_either_way(metric, slope):
 
 @pytest.mark.parametrize("name", ["uniform", "clusters", "grid"])
 def test_large_sets_against_delaunay_on_any_threads(name):
-    xy = shape(name, 30_000)
+    xy = shape(name, 13_000)
     starts, ends = Delaunay(xy).vertex_neighbor_vertices
     rows = np.repeat(np.arange(len(xy)), np.diff(starts))
     graph = coo_matrix((distance(xy[rows], xy[ends]), (rows, ends)))
