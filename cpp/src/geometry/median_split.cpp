@@ -13,7 +13,7 @@ namespace tourmatch {
 namespace {
 
 // Sites are classified this many at a time, with no branch to mispredict.
-constexpr Index batch = 128;
+constexpr Index scan_size = 128;
 constexpr Index batches_per_check = 1 << 10;
 constexpr int axis_samples = 128;
 
@@ -24,7 +24,7 @@ void exchange(const SiteRun& run, Index i, Index j) {
 
 /// The sites of one batch that are on the wrong side, as distances from the batch's outer end.
 struct Strays {
-    std::array<std::uint8_t, batch> offsets{};
+    std::array<std::uint8_t, scan_size> offsets{};
     Index next = 0;
     Index count = 0;
 
@@ -32,7 +32,7 @@ struct Strays {
     void refill(const Predicate& is_stray) {
         if (next < count) return;
         Index found = 0;
-        for (Index i = 0; i < batch; ++i) {
+        for (Index i = 0; i < scan_size; ++i) {
             offsets[found] = static_cast<std::uint8_t>(i);
             found += static_cast<Index>(is_stray(i));
         }
@@ -47,7 +47,7 @@ Index partition(const SiteRun& run, Index first, Index last, std::size_t axis, d
     const auto is_below = [&](Index i) { return run.sites[i][axis] < pivot; };
     Strays left;
     Strays right;
-    for (Index step = 1; last - first >= 2 * batch; ++step) {
+    for (Index step = 1; last - first >= 2 * scan_size; ++step) {
         if (step % batches_per_check == 0) context.check();
         left.refill([&](Index i) { return !is_below(first + i); });
         right.refill([&](Index i) { return is_below(last - 1 - i); });
@@ -55,8 +55,8 @@ Index partition(const SiteRun& run, Index first, Index last, std::size_t axis, d
             exchange(run, first + left.offsets[left.next++],
                      last - 1 - right.offsets[right.next++]);
         }
-        if (left.next == left.count) first += batch;
-        if (right.next == right.count) last -= batch;
+        if (left.next == left.count) first += scan_size;
+        if (right.next == right.count) last -= scan_size;
     }
     for (Index i = first; i < last; ++i) {
         const bool below = is_below(i);

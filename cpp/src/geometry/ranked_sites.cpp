@@ -11,7 +11,7 @@ namespace {
 using Keyed = std::uint64_t;
 
 // Below this size a comparison sort beats the radix sort's two passes.
-constexpr Index radix_threshold = 64;
+constexpr Index fewest_for_radix = 64;
 constexpr unsigned digit_bits = 10;
 constexpr Keyed digits = 1U << digit_bits;
 
@@ -38,7 +38,7 @@ std::vector<Keyed> order_along(const SiteRun& run, std::size_t axis) {
     }
     std::vector<Keyed> keys(run.size);
     std::iota(keys.begin(), keys.end(), 0);
-    if (run.size >= radix_threshold && low < high) {
+    if (run.size >= fewest_for_radix && low < high) {
         for (Index i = 0; i < run.size; ++i) {
             const double share = (run.sites[i][axis] - low) / (high - low);
             keys[i] |= static_cast<Keyed>(static_cast<Index>(share * (digits * digits - 1))) << 32U;

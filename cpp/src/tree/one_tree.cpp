@@ -16,7 +16,7 @@
 namespace tourmatch {
 namespace {
 
-constexpr std::size_t leaves_per_task = 64;
+constexpr std::size_t row_leaves_per_task = 64;
 // No bound rests on a cap, so its search may give up after this many nodes.
 constexpr int cap_budget = 64;
 // The search for a row visits some 50 sites. Each may visit this many, and borrow as many again.
@@ -26,7 +26,7 @@ constexpr std::int64_t mean_row_budget = 1000;
 template <class Task>
 void for_each_slot(const KdTree& tree, Context& context, const Task& task) {
     const std::size_t leaves = tree.first_leaf();
-    parallel_blocks(context, leaves, leaves_per_task, [&](std::size_t begin, std::size_t end) {
+    parallel_blocks(context, leaves, row_leaves_per_task, [&](std::size_t begin, std::size_t end) {
         for (std::size_t leaf = leaves + begin; leaf < leaves + end; ++leaf) {
             context.check();
             const KdTree::Node& node = tree.node(leaf);
