@@ -13,8 +13,8 @@ namespace tourmatch {
 namespace {
 
 // A subtree this small fits the cache, and is one task.
-constexpr std::size_t task_size = 1U << 13U;
-static_assert(task_size <= RankedSites::capacity);
+constexpr std::size_t subtree_size = 1U << 13U;
+static_assert(subtree_size <= RankedSites::capacity);
 
 /// Gives the children of node k their slots, and returns the first of the second child's.
 Index halve(std::vector<KdTree::Node>& nodes, std::size_t k) {
@@ -55,7 +55,7 @@ KdTree::KdTree(std::vector<Site> sites, Gauge gauge, Context& context)
         return SiteRun{&sites_[begin], &indices_[begin], nodes_[k].end - begin};
     };
     std::size_t level = 1;
-    for (; level * task_size < n; level *= 2) {
+    for (; level * subtree_size < n; level *= 2) {
         parallel_for(context, level, [&](std::size_t i) {
             const std::size_t k = level + i;
             split_across_widest(run_of(k), halve(nodes_, k) - nodes_[k].begin, context);
