@@ -10,13 +10,13 @@
 namespace tourmatch {
 namespace {
 
-constexpr std::size_t block = 1U << 15U;
+constexpr std::size_t pairing_block = 1U << 15U;
 
 }  // namespace
 
 CellPairs pair_within_cells(const Buffer<Placed>& sorted, Context& context) {
     const std::vector<const Placed*> cuts =
-        cut_between_groups(sorted.begin(), sorted.end(), 2, block);
+        cut_between_groups(sorted.begin(), sorted.end(), 2, pairing_block);
     std::vector<std::size_t> left_before(cuts.size());
     parallel_for(context, cuts.size() - 1, [&](std::size_t i) {
         std::size_t count = 0;

@@ -15,17 +15,17 @@ namespace {
 
 // Larger cells give shorter matchings and take longer. This one brings uniform points within 6%
 // of the optimum.
-constexpr double default_cell_size = 512;
+constexpr double decomposition_cell_size = 512;
 // Points that make a task worth handing out.
-constexpr Index task_size = 1 << 10;
+constexpr Index points_per_task = 1 << 10;
 
-struct Run {
+struct OddCell {
     Placed* begin;
     Placed* end;
 };
 
 /// The first point of `cell` that is nearest to `target`.
-Placed* nearest(const Instance& instance, Run cell, const Placed& target, Ticker& ticker) {
+Placed* nearest(const Instance& instance, OddCell cell, const Placed& target, Ticker& ticker) {
     Placed* best = cell.begin;
     double least = std::numeric_limits<double>::infinity();
     for (Placed* point = cell.begin; point != cell.end; ++point) {
@@ -42,14 +42,14 @@ Placed* nearest(const Instance& instance, Run cell, const Placed& target, Ticker
 /// Step 3, first half: the point that each odd cell sets aside, which goes to the cell's end. Odd
 /// cells are taken two at a time, and give up points that face each other.
 std::vector<Placed> set_aside(const Instance& instance, Buffer<Placed>& sorted, Context& context) {
-    std::vector<Run> odd_cells;
+    std::vector<OddCell> odd_cells;
     for_each_cell(sorted.begin(), sorted.end(), context, [&](Placed* begin, Placed* end) {
         if ((end - begin) % 2 == 1) odd_cells.push_back({begin, end});
     });
     Ticker ticker(context);
     for (std::size_t i = 0; i + 1 < odd_cells.size(); i += 2) {
-        const Run first = odd_cells[i];
-        const Run second = odd_cells[i + 1];
+        const OddCell first = odd_cells[i];
+        const OddCell second = odd_cells[i + 1];
         Placed* a = nearest(instance, first, *second.begin, ticker);
         Placed* const b = nearest(instance, second, *a, ticker);
         a = nearest(instance, first, *b, ticker);
@@ -58,7 +58,7 @@ std::vector<Placed> set_aside(const Instance& instance, Buffer<Placed>& sorted, 
     }
     std::vector<Placed> aside;
     aside.reserve(odd_cells.size());
-    for (const Run& cell : odd_cells) aside.push_back(cell.end[-1]);
+    for (const OddCell& cell : odd_cells) aside.push_back(cell.end[-1]);
     return aside;
 }
 
@@ -83,13 +83,13 @@ std::vector<Edge> match_groups(const Instance& instance, const Placed* begin, co
 
 std::vector<Edge> decomposition_matching(const Instance& instance, std::optional<double> cell_size,
                                          Context& context) {
-    const Cell side = cells_a_side(instance.size(), cell_size.value_or(default_cell_size));
+    const Cell side = cells_a_side(instance.size(), cell_size.value_or(decomposition_cell_size));
     Buffer<Placed> sorted = serpentine_order(instance.points(), side, context);
     const std::vector<Placed> aside = set_aside(instance, sorted, context);
 
     const Index limit = group_limit(instance.size(), side);
     const std::vector<const Placed*> cuts =
-        cut_between_groups(sorted.begin(), sorted.end(), limit, task_size);
+        cut_between_groups(sorted.begin(), sorted.end(), limit, points_per_task);
     std::vector<std::vector<Edge>> matchings(cuts.size() - 1);
     parallel_for(context, matchings.size(), [&](std::size_t i) {
         matchings[i] = match_groups(instance, cuts[i], cuts[i + 1], limit, context);

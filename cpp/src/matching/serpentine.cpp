@@ -7,8 +7,8 @@ namespace tourmatch {
 
 std::vector<Edge> serpentine_matching(const Instance& instance, std::optional<double> cell_size,
                                       Context& context) {
-    constexpr double default_cell_size = 1.6;  // 0.79 √n cells a side.
-    const Cell side = cells_a_side(instance.size(), cell_size.value_or(default_cell_size));
+    constexpr double serpentine_cell_size = 1.6;  // 0.79 √n cells a side.
+    const Cell side = cells_a_side(instance.size(), cell_size.value_or(serpentine_cell_size));
     return match_in_cell_order(instance, serpentine_order(instance.points(), side, context),
                                context);
 }

@@ -15,7 +15,7 @@
 namespace tourmatch {
 namespace {
 
-constexpr double default_cell_size = 0.6;  // 1.29 √n cells a side.
+constexpr double spiral_rack_cell_size = 0.6;  // 1.29 √n cells a side.
 
 enum Leg : unsigned { bottom, right, top, left };
 
@@ -41,7 +41,7 @@ Cell spiral_rack_cell(Cell column, Cell row, Cell blocks) {
 std::vector<Edge> spiral_rack_matching(const Instance& instance, std::optional<double> cell_size,
                                        Context& context) {
     const Cell blocks =
-        (cells_a_side(instance.size(), cell_size.value_or(default_cell_size)) + 1) / 2;
+        (cells_a_side(instance.size(), cell_size.value_or(spiral_rack_cell_size)) + 1) / 2;
     const Frame frame(instance.points(), context);
     const auto cell_of = [=](const Point& point) {
         const Point unit = frame.to_unit(point);

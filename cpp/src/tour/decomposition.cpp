@@ -15,7 +15,7 @@ namespace {
 
 // Tours of uniform points are 1% shorter at 4, but a crowded cell then has groups of 16 points
 // rather than 12, which take some twenty times as long.
-constexpr double default_cell_size = 3;
+constexpr double decomposition_cell_size = 3;
 // Points in a stretch, whose marks are chosen apart from the others'. The seams cost under 0.1%.
 constexpr std::size_t stretch_size = 1U << 11U;
 
@@ -57,7 +57,7 @@ void shortcut_circuit(const Tours& tours, const std::vector<Mark>& marks, Index*
 
 std::vector<Index> decomposition_tour(const Instance& instance, std::optional<double> cell_size,
                                       Context& context) {
-    const Cell side = cells_a_side(instance.size(), cell_size.value_or(default_cell_size));
+    const Cell side = cells_a_side(instance.size(), cell_size.value_or(decomposition_cell_size));
     const Buffer<Placed> sorted = serpentine_order(instance.points(), side, context);
     const Index limit = group_limit(instance.size(), side);
     const std::vector<const Placed*> cuts =

@@ -15,7 +15,7 @@ namespace {
 
 // The eight points after the first fill two vector registers in Held–Karp. Parts of 10 give tours
 // 1.5% shorter, and take three times as long to solve.
-constexpr double default_cell_size = 9;
+constexpr double karp_cell_size = 9;
 // A part this small fits the cache, and one thread finishes it.
 constexpr std::size_t task_size = 1U << 13U;
 
@@ -147,7 +147,7 @@ TopCuts cut_into_tasks(Points points, std::size_t tasks, Context& context) {
 
 std::vector<Index> karp_tour(const Instance& instance, std::optional<double> cell_size,
                              Context& context) {
-    const double limit = cell_size.value_or(default_cell_size);
+    const double limit = cell_size.value_or(karp_cell_size);
     if (!(limit >= 2 && limit <= held_karp_limit)) {
         throw std::invalid_argument("cell_size must be from 2 to " +
                                     std::to_string(held_karp_limit) + " for method 'karp'");
