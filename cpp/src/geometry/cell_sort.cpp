@@ -17,7 +17,7 @@ namespace {
 // Points in a bin, on average: with its copy and counters it stays in a level-2 cache.
 constexpr std::size_t bin_size = 1U << 13U;
 // Points that one task deals: enough to give each bin whole cache lines.
-constexpr std::size_t block = 1U << 18U;
+constexpr std::size_t hand_size = 1U << 18U;
 constexpr unsigned widest_digit = 15;
 
 unsigned bit_width(std::size_t value) {
@@ -29,12 +29,12 @@ unsigned bit_width(std::size_t value) {
 /// Deals the points into bins by `cell >> shift`, keeping their order. Returns the bins' bounds.
 std::vector<Index> deal(Points points, std::size_t bins, unsigned shift, const CellsOf& cells_of,
                         Placed* dealt, Context& context) {
-    const std::size_t blocks = (points.size() + block - 1) / block;
+    const std::size_t blocks = (points.size() + hand_size - 1) / hand_size;
     Buffer<Cell> cells(points.size());
     std::vector<Index> slots(blocks * bins);
-    parallel_blocks(context, points.size(), block, [&](std::size_t begin, std::size_t end) {
+    parallel_blocks(context, points.size(), hand_size, [&](std::size_t begin, std::size_t end) {
         cells_of(&points[begin], end - begin, &cells[begin]);
-        Index* const counts = &slots[begin / block * bins];
+        Index* const counts = &slots[begin / hand_size * bins];
         for (std::size_t i = begin; i < end; ++i) ++counts[cells[i] >> shift];
     });
     std::vector<Index> bounds(bins + 1);
@@ -45,8 +45,8 @@ std::vector<Index> deal(Points points, std::size_t bins, unsigned shift, const C
         }
         bounds[bin + 1] = total;
     }
-    parallel_blocks(context, points.size(), block, [&](std::size_t begin, std::size_t end) {
-        Index* const next = &slots[begin / block * bins];
+    parallel_blocks(context, points.size(), hand_size, [&](std::size_t begin, std::size_t end) {
+        Index* const next = &slots[begin / hand_size * bins];
         for (std::size_t i = begin; i < end; ++i) {
             const Cell cell = cells[i];
             dealt[next[cell >> shift]++] = {points[i], static_cast<Index>(i), cell};
