@@ -50,7 +50,7 @@ def test_no_longer_than_its_tree_and_matching(name):
 
 
 def test_many_copies_of_few_points():
-    xy = np.tile([(0, 0), (3, 0), (3, 4)], (150, 1))
+    xy = np.tile([(0, 0), (3, 0), (3, 4)], (10_000, 1))
     tour = tm.tour(xy, "christofides")
     check_tour(xy, tour)
     assert tour.length == 12

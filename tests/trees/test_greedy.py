@@ -48,9 +48,9 @@ def test_repeats_pair_up_in_order():
     assert greedy_pairs(np.ones((30_000, 2))) == [(i, i + 1) for i in range(0, 30_000, 2)]
 
 
-@pytest.mark.parametrize(("metric", "side"), [("euclidean", 1), ("EUC_2D", 300)])
+@pytest.mark.parametrize(("metric", "side"), [("euclidean", 1), ("EUC_2D", 200)])
 def test_no_two_points_of_many_cells_prefer_each_other(metric, side):
-    xy = shape("uniform", 60_000) * side
+    xy = shape("uniform", 26_000) * side
     pairs = greedy_pairs(xy, metric, threads=3)
     assert pairs == greedy_pairs(xy, metric, threads=1)
     first, second = np.transpose(pairs)

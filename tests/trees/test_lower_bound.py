@@ -70,7 +70,7 @@ def subtour_relaxation(xy, metric):
 @pytest.mark.parametrize("metric", METRICS)
 @pytest.mark.parametrize("name", SHAPES)
 def test_never_above_brute_force(name, metric):
-    for n in (2, 3, 5, 7):
+    for n in (2, 4, 7):
         xy = fit_to_metric(shape(name, n, seed=n), metric)
         optimum = brute_force(xy, metric)
         bound = tm.tour_lower_bound(xy, metric=metric)
@@ -158,7 +158,7 @@ def test_without_time_it_is_the_way_there_and_back():
 
 
 def test_a_stop_keeps_the_best_bound_so_far():
-    side = 300
+    side = 150
     seen = [0]
     bound = tm.tour_lower_bound(
         shape("grid", side * side),

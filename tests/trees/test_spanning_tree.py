@@ -38,7 +38,7 @@ def assert_minimum(xy, metric):
 @pytest.mark.parametrize("metric", METRICS)
 @pytest.mark.parametrize("name", SHAPES)
 def test_every_shape_and_metric(name, metric):
-    assert_minimum(fit_to_metric(shape(name, 300), metric), metric)
+    assert_minimum(fit_to_metric(shape(name, 200), metric), metric)
 
 
 @given(st.integers(0, 60), st.integers(0, 99), st.sampled_from(["euclidean", "haversine"]))

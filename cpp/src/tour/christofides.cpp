@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <numeric>
 
+#include "geometry/hilbert.hpp"
 #include "matching/optimal.hpp"
 #include "runtime/ticker.hpp"
 #include "tour/best_shortcuts.hpp"
@@ -27,13 +28,34 @@ std::vector<Index> odd_points(Index n, const std::vector<Edge>& edges, Context& 
     return points;
 }
 
+/// Matches repeats with each other, as a shortest matching may by the triangle inequality, and
+/// returns the other points. That spares the solver a mass of ties.
+std::vector<Index> add_twins(const Instance& instance, const std::vector<Index>& points,
+                             std::vector<Edge>& edges, Context& context) {
+    Ticker ticker(context);
+    std::vector<Point> places;
+    places.reserve(points.size());
+    for (const Index point : points) places.push_back(instance.points()[point]);
+    std::vector<Index> rest;
+    for (const Index i : hilbert_order(places, context)) {
+        ticker.tick();
+        if (!rest.empty() && instance.site(rest.back()) == instance.site(points[i])) {
+            edges.push_back({std::min(rest.back(), points[i]), std::max(rest.back(), points[i])});
+            rest.pop_back();
+        } else {
+            rest.push_back(points[i]);
+        }
+    }
+    return rest;
+}
+
 void add_matching(const Instance& instance, const std::vector<Index>& points,
                   std::vector<Edge>& edges, Context& context) {
     std::vector<Site> sites;
     sites.reserve(points.size());
     for (const Index point : points) sites.push_back(instance.site(point));
     for (const auto& [a, b] : optimal_pairs(sites, instance.gauge(), context)) {
-        edges.push_back({points[std::min(a, b)], points[std::max(a, b)]});
+        edges.push_back({std::min(points[a], points[b]), std::max(points[a], points[b])});
     }
 }
 
@@ -58,7 +80,8 @@ void sort_edges(Index n, std::vector<Edge>& edges, Context& context) {
 std::vector<Index> christofides_tour(const Instance& instance, Context& context) {
     const Index n = instance.size();
     std::vector<Edge> edges = spanning_edges(instance, context);
-    add_matching(instance, odd_points(n, edges, context), edges, context);
+    const std::vector<Index> odd = odd_points(n, edges, context);
+    add_matching(instance, add_twins(instance, odd, edges, context), edges, context);
     sort_edges(n, edges, context);
     return best_shortcuts(instance, euler_circuit(n, edges, context), context);
 }
