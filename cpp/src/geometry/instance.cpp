@@ -14,8 +14,11 @@ constexpr double smallest_safe = 1e-100;
 // Scaled input has its largest coordinate near 2^330, just under largest_safe, which leaves the
 // most room for small differences.
 constexpr int scaled_exponent = 330;
+// Beside such a coordinate, differences under about 1e-154 are lost in squaring. A length above
+// this keeps its digits all the same.
+constexpr double shortest_trusted = 1e-130;
 
-constexpr std::size_t block = 1U << 16U;
+constexpr std::size_t sites_per_task = 1U << 16U;
 
 [[noreturn]] void refuse_row(std::size_t row, const std::string& cause) {
     throw std::invalid_argument("points: row " + std::to_string(row) + " " + cause);
@@ -57,9 +60,11 @@ Instance::Instance(Points points, Metric metric, Context& context)
     }
     if (gauge_.is_spherical()) {
         sphere_sites_.resize(points.size());
-        parallel_blocks(context, points.size(), block, [&](std::size_t begin, std::size_t end) {
-            for (std::size_t i = begin; i < end; ++i) sphere_sites_[i] = gauge_.site(points[i]);
-        });
+        parallel_blocks(context, points.size(), sites_per_task,
+                        [&](std::size_t begin, std::size_t end) {
+                            for (std::size_t i = begin; i < end; ++i)
+                                sphere_sites_[i] = gauge_.site(points[i]);
+                        });
     } else if (!gauge_.is_integral() && (extreme || largest > largest_safe)) {
         rescale(largest);
     }
@@ -68,9 +73,12 @@ Instance::Instance(Points points, Metric metric, Context& context)
 void Instance::rescale(double largest) {
     exponent_ = std::ilogb(largest) - scaled_exponent;
     scaled_.reserve(points_.size());
-    for (const Point& point : points_) {
-        scaled_.push_back({std::ldexp(point.x, -exponent_), std::ldexp(point.y, -exponent_)});
-    }
+    const auto scale = [this](double value) {
+        const double scaled = std::ldexp(value, -exponent_);
+        may_underflow_ = may_underflow_ || (value != 0 && std::abs(scaled) < smallest_safe);
+        return scaled;
+    };
+    for (const Point& point : points_) scaled_.push_back({scale(point.x), scale(point.y)});
     points_ = scaled_;
 }
 
@@ -82,6 +90,11 @@ std::vector<Site> Instance::sites() const {
 }
 
 double Instance::to_caller(double length) const {
+    if (may_underflow_ && length < shortest_trusted) {
+        throw std::invalid_argument(
+            "points: the largest coordinate is over 1e229 times the length, too wide a range for "
+            "64-bit floats; move the points nearer to the origin, or leave out the far ones");
+    }
     const double result = std::ldexp(length, exponent_);
     if (std::isinf(result)) {
         throw std::invalid_argument("points: too far apart, the length overflows a 64-bit float");

@@ -42,7 +42,8 @@ private:
 
     Points points_;
     Gauge gauge_;
-    int exponent_ = 0;  // The caller's coordinates are ours times 2^exponent_.
+    int exponent_ = 0;            // The caller's coordinates are ours times 2^exponent_.
+    bool may_underflow_ = false;  // Some coordinate is too small to square, even when scaled.
     std::vector<Point> scaled_;
     std::vector<Site> sphere_sites_;
 };
