@@ -22,7 +22,7 @@ target_include_directories(tourmatch
   PRIVATE cpp/src)
 target_link_libraries(tourmatch PRIVATE Threads::Threads)
 tourmatch_compile_options(tourmatch)
-tourmatch_precompile_standard_headers(tourmatch)
+tourmatch_share_parsing(tourmatch)
 tourmatch_use_lemon(tourmatch)
 
 if(TOURMATCH_PYTHON)

@@ -14,7 +14,10 @@ function(tourmatch_compile_options target)
     target_compile_definitions(${target} PRIVATE NOMINMAX)
   else()
     target_compile_options(${target} PRIVATE
-      -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
+      -Wall -Wextra
+      # In a unity build, one file's names would shadow another's.
+      $<$<NOT:$<BOOL:${CMAKE_UNITY_BUILD}>>:-Wshadow>
+      -Wconversion -Wno-sign-conversion
       # Lets loops with square roots vectorise.
       -fno-math-errno
       # Fused multiply-adds would make TSPLIB's rounding differ between processors.
@@ -22,10 +25,18 @@ function(tourmatch_compile_options target)
   endif()
 endfunction()
 
-# Parsing these is much of the cost of a short source file. A compiler cache does better still,
-# and precompiled headers would defeat it.
-function(tourmatch_precompile_standard_headers target)
-  if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
+# The standard headers are much of the cost of a short source file, so they are parsed less often.
+function(tourmatch_share_parsing target)
+  if(CMAKE_UNITY_BUILD)
+    # Each folder is one unit, so file-local names must be unique within a folder.
+    set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+    get_target_property(sources ${target} SOURCES)
+    foreach(source IN LISTS sources)
+      cmake_path(GET source PARENT_PATH folder)
+      cmake_path(GET folder FILENAME folder)
+      set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${folder}")
+    endforeach()
+  elseif(NOT CMAKE_CXX_COMPILER_LAUNCHER)  # A precompiled header would defeat a compiler cache.
     target_precompile_headers(${target} PRIVATE
       <algorithm> <array> <atomic> <chrono> <cmath> <functional> <memory> <mutex> <numeric>
       <optional> <stdexcept> <string> <thread> <vector>)
