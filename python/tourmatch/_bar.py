@@ -13,7 +13,7 @@ _TIMED = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}{postfix}"
 _OPEN_ENDED = "{desc}: {elapsed}{postfix}"
 
 
-class _Bar(tqdm):  # type: ignore[misc]
+class _Bar(tqdm):  # type: ignore[type-arg]
     # tqdm would otherwise leave a monitor thread running and make a multiprocessing lock.
     monitor_interval = 0
     _lock = threading.RLock()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -79,9 +80,9 @@ def _ends(strokes: Iterable[ArrayLike]) -> NDArray[np.float64]:
         return _ends_of_array(strokes)
     if not isinstance(strokes, Iterable) or isinstance(strokes, str | bytes):
         raise wrong_type("strokes", "a sequence of polylines", strokes)
-    polylines = list(strokes)
+    polylines: list[Any] = list(strokes)
     try:
-        return as_xy([line[end] for line in polylines for end in (0, -1)])  # type: ignore[index]
+        return as_xy([line[end] for line in polylines for end in (0, -1)])
     except (LookupError, TypeError, ValueError):
         # Slower, but it takes mixed kinds of polyline, and names the one at fault.
         return np.concatenate([_ends_of_one(line, row) for row, line in enumerate(polylines)])
