@@ -1,0 +1,117 @@
+"""What counts as points, and how bad ones are refused."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import support
+import tourmatch as tm
+from api.solvers import ALL, DEFAULTS, ON_POINTS, STROKES, each, length_of, uniform
+
+RECTANGLE = np.array([(0, 0), (0.3, 0.4), (0.3, 0), (0, 0.4)])
+POINT_DEFAULTS = [solver for solver in DEFAULTS if solver != STROKES]
+
+
+def read_only(xy):
+    return np.frombuffer(xy.tobytes()).reshape(-1, 2)
+
+
+def unaligned(xy):
+    return np.frombuffer(b"." + xy.tobytes(), offset=1).reshape(-1, 2)
+
+
+LAYOUTS = {
+    "fortran": np.asfortranarray,
+    "strided": lambda xy: np.repeat(np.repeat(xy, 3, axis=0), 2, axis=1)[::3, ::2],
+    "reversed": lambda xy: xy[::-1, ::-1].copy()[::-1, ::-1],
+    "float32": lambda xy: xy.astype(np.float32),
+    "long double": lambda xy: xy.astype(np.longdouble),
+    "big-endian": lambda xy: xy.astype(">f8"),
+    "read-only": read_only,
+    "unaligned": unaligned,
+    "lists": np.ndarray.tolist,
+    "fractions": lambda xy: [(Fraction(x), Decimal(y)) for x, y in xy.tolist()],
+    "complex": lambda xy: xy @ (1, 1j),
+    "strided big-endian complex": lambda xy: np.repeat(xy @ (1, 1j), 2).astype(">c16")[::2],
+    "frame": pd.DataFrame,
+    "nullable frame": lambda xy: pd.DataFrame(xy, dtype="Float64"),
+    "masked": np.ma.array,
+    "point set": tm.PointSet,
+}
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_memory_layout(layout):
+    points = LAYOUTS[layout](RECTANGLE)
+    tolerance = 1e-7 if layout == "float32" else 1e-15
+    assert tm.tour(points).length == pytest.approx(1.4, rel=tolerance)
+    assert tm.tour_length(points, [0, 2, 1, 3]) == pytest.approx(1.4, rel=tolerance)
+    exact_in_float32 = uniform(8).astype(np.float32).astype(float)
+    for solver in ON_POINTS:
+        assert solver(LAYOUTS[layout](exact_in_float32)) == solver(exact_in_float32), solver
+
+
+@pytest.mark.parametrize("dtype", [np.int8, np.uint8, np.uint64, np.float16, object])
+def test_narrow_and_unsigned_numbers_do_not_wrap(dtype):
+    assert tm.tour(np.array([(0, 0), (90, 0), (0, 120)], dtype)).length == 360
+
+
+@each(ALL)
+def test_the_input_is_never_modified(solver):
+    points = uniform(solver.size(100))
+    solver(points, **solver.quick)
+    assert np.array_equal(points, uniform(len(points)))
+    assert points.flags.writeable
+
+
+@each(ALL)
+@pytest.mark.parametrize("metric", support.METRICS)
+def test_every_method_takes_every_metric(solver, metric):
+    points = support.fit_to_metric(uniform(solver.size(41)), metric)
+    assert solver.checked(points, metric=metric, **solver.quick) > 0 or solver == STROKES
+
+
+@each(POINT_DEFAULTS)
+def test_a_point_set_supplies_the_metric_unless_one_is_given(solver):
+    xy = uniform(8)
+    points = tm.PointSet(xy, metric="manhattan")
+    assert solver(points) == solver(xy, metric="manhattan")
+    assert solver(points, metric="euclidean") == solver(xy)
+    assert length_of(solver(points)) > length_of(solver(xy))
+
+
+@each(ALL)
+@pytest.mark.parametrize("value", [np.nan, np.inf, -np.inf])
+def test_a_value_that_is_not_finite_is_named_by_row(solver, value):
+    points = uniform(8)
+    points[5, 1] = value
+    with pytest.raises(ValueError, match=r"(points|strokes): row 5 "):
+        solver(points)
+
+
+@each(POINT_DEFAULTS)
+@pytest.mark.parametrize(
+    ("points", "error", "message"),
+    [
+        (None, TypeError, "points must be"),
+        ("points.csv", TypeError, "points must be"),
+        ({(0, 0), (1, 1)}, TypeError, "points must be"),
+        ([("0", "0"), ("1", "1")], TypeError, "points must hold numbers"),
+        ([1, 2, 3, 4], ValueError, r"points must have shape \(n, 2\)"),
+        (np.zeros((4, 3)), ValueError, r"points must have shape .* not \(4, 3\)"),
+        (np.zeros((2, 6)), ValueError, "transpose"),
+        (np.zeros((4, 2), complex), ValueError, "points must have shape"),
+        ([(0, 0), (1,)], ValueError, "points has rows of different lengths"),
+        ([(0, 0), (1, None)], ValueError, "points: row 1 "),
+        ([(0, 0), (1, 10**400)], ValueError, "points: row 1 "),
+        (np.ma.masked_equal([(0, 0), (1, -9)], -9), ValueError, "points: row 1 "),
+        (pd.DataFrame([(0, 0), (1, None)], dtype="Int64"), ValueError, "points: row 1 "),
+        (np.broadcast_to(np.int8(0), (100_000_002, 2)), ValueError, "points: .* 100 million"),
+    ],
+)
+def test_bad_points(solver, points, error, message):
+    with pytest.raises(error, match=message):
+        solver(points)
