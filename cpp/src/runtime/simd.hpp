@@ -25,4 +25,15 @@ inline bool has_avx2() {
 #endif
 }
 
+/// The position of the lowest bit that is set; there must be one.
+TOURMATCH_INLINE unsigned lowest_bit(unsigned bits) {
+#if defined(__GNUC__)
+    return static_cast<unsigned>(__builtin_ctz(bits));
+#else
+    unsigned position = 0;
+    while (((bits >> position) & 1U) == 0) ++position;
+    return position;
+#endif
+}
+
 }  // namespace tourmatch

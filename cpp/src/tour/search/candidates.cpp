@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 #include <unordered_map>
+#include <utility>
 
 #include "runtime/parallel.hpp"
 #include "tour/search/nearness.hpp"
@@ -111,7 +112,7 @@ public:
     }
 
     void offer(Index node, float rank) {
-        std::size_t i = tuning::candidates - 1;
+        std::size_t i = tuning::ranked_candidates - 1;
         if (rank >= ranks_[i]) return;
         for (; i > 0 && ranks_[i - 1] > rank; --i) {
             ranks_[i] = ranks_[i - 1];
@@ -127,6 +128,27 @@ private:
     std::array<float, std::tuple_size_v<Candidates>> ranks_{};
     Candidates nodes_{};
 };
+
+/// Adds the far neighbours that lie where the node has no candidate. The ascent is too short to
+/// value edges between clusters, but a tour needs a choice of them.
+void fill_empty_quadrants(Network& network, const Neighbours& neighbours, Index node) {
+    const Site& centre = network.sites[node];
+    unsigned covered = 0;
+    const auto cover = [&](Index other) {
+        const Site& site = network.sites[other];
+        const unsigned quadrant = (site[0] > centre[0] ? 1U : 2U) << (site[1] > centre[1] ? 0U : 2U);
+        return (std::exchange(covered, covered | quadrant) & quadrant) == 0;
+    };
+    Candidates& candidates = network.candidates[node];
+    std::size_t count = 0;
+    for (; candidates[count] != no_node; ++count) cover(candidates[count]);
+    const Index* row = neighbours.row(node);
+    for (std::size_t i = 0; i < neighbours.width && row[i] != Neighbours::none; ++i) {
+        if (cover(row[i]) && i >= tuning::neighbours && count < candidates.size()) {
+            candidates[count++] = row[i];
+        }
+    }
+}
 
 }  // namespace
 
@@ -157,8 +179,10 @@ void choose_candidates(Network& network, const Neighbours& neighbours, const Cir
             rankings[edge.to].offer(nodes.global(edge.from), rank);
         }
         for (Index i = 0; i < cuts[task + 1] - cuts[task]; ++i) {
-            network.penalties[nodes.global(i)] = unit * nearness.penalties[i];
-            network.candidates[nodes.global(i)] = rankings[i].nodes();
+            const Index node = nodes.global(i);
+            network.penalties[node] = unit * nearness.penalties[i];
+            network.candidates[node] = rankings[i].nodes();
+            fill_empty_quadrants(network, neighbours, node);
         }
     });
 }

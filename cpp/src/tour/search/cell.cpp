@@ -7,8 +7,8 @@
 namespace tourmatch::search {
 namespace {
 
-// No edge or penalty costs over 2^48, so a chain's gain stays far from `locked`.
-constexpr int cost_bits = 47;
+// No length or penalty costs over 2^45, so twice the cost of a whole tour fits a `Cost`.
+constexpr int cost_bits = 44;
 
 }  // namespace
 
@@ -19,6 +19,8 @@ Cell::Cell(const Network& network, const Circuit& circuit, std::vector<Index> me
       members_(size()),
       turn_(turn),
       directed_(network.roles.front() != Role::plain) {
+    choices_.reserve(members_ + members_ / 16);
+    choices_.resize(members_);
     const auto is_member = [&](Index node) {
         return locals[node] < members_ && global(locals[node]) == node;
     };
@@ -26,7 +28,9 @@ Cell::Cell(const Network& network, const Circuit& circuit, std::vector<Index> me
         for (const Index port : {2 * global(node), 2 * global(node) + 1}) {
             const Index other = circuit.mates[port] / 2;
             if (is_member(other) || circuit.fixed[port] != 0) continue;
-            if (other == network.hub || (global(node) < other) == turn) nodes_.push_back(other);
+            choices_[node].partial = true;
+            const bool owned = other == network.hub || (global(node) < other) == turn;
+            if (owned && size() < largest_cell) nodes_.push_back(other);
         }
     }
     const auto guests = nodes_.begin() + static_cast<std::ptrdiff_t>(members_);
@@ -38,7 +42,12 @@ Cell::Cell(const Network& network, const Circuit& circuit, std::vector<Index> me
     choices_.resize(size());
     for (std::size_t node = 0; node < members_; ++node) {
         for (const Index other : network.candidates[global(node)]) {
-            if (other != no_node && is_member(other)) add_choice(node, locals[other]);
+            if (other == no_node) break;
+            if (is_member(other)) {
+                add_choice(node, locals[other]);
+            } else {
+                choices_[node].partial = true;
+            }
         }
         if (hub_ < size()) add_choice(node, hub_);
     }

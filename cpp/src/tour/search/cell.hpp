@@ -16,8 +16,8 @@ using Cost = std::int64_t;
 /// A node, port or place within a cell. At 16 bits, a vector register holds 8 or 16 of them.
 using Local = std::uint16_t;
 
-/// Two ports a node must fit a `Local`.
-inline constexpr Index largest_cell = 1 << 15;
+/// Two ports a node must fit a `Local`, with some numbers to spare.
+inline constexpr Local largest_cell = 32000;
 
 /// The cost at a port whose edge must stay: removing it never gains.
 inline constexpr Cost locked = -(Cost{1} << 60);
@@ -28,6 +28,7 @@ struct Choices {
 
     std::array<Local, width> nodes{};
     std::uint32_t count = 0;
+    bool partial = false;  ///< Whether a candidate or a neighbour on the tour is in another cell.
     std::array<Cost, width> costs{};
 };
 
@@ -54,7 +55,9 @@ public:
     [[nodiscard]] Index global(std::size_t node) const { return nodes_[node]; }
     [[nodiscard]] const Choices& choices(std::size_t node) const { return choices_[node]; }
     [[nodiscard]] Cost penalty(std::size_t node) const { return spots_[node].penalty; }
+    [[nodiscard]] bool is_on_border(std::size_t node) const { return choices_[node].partial; }
     [[nodiscard]] bool is_directed() const { return directed_; }
+    [[nodiscard]] bool may_bridge(std::size_t node) const { return !directed_ || node != hub_; }
     [[nodiscard]] double length(Cost cost) const { return static_cast<double>(cost) / scale_; }
 
     [[nodiscard]] Cost cost(std::size_t a, std::size_t b) const {

@@ -1,6 +1,7 @@
 #include "tour/search/cell_search.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "tour/search/tuning.hpp"
 
@@ -26,37 +27,65 @@ void CellSearch::clear_queue() {
     queue_front_ = 0;
 }
 
-void CellSearch::descend_from(const std::vector<Local>& nodes) {
+Local CellSearch::dequeue() {
+    const Local port = queue_[queue_front_++];
+    queued_[port] = 0;
+    return port;
+}
+
+bool CellSearch::shares_edge(const CellTour& other, Local port) const {
+    const int neighbour = tour_.mate(port) / 2;
+    return neighbour == other.mate(port) / 2 || neighbour == other.mate(port ^ 1U) / 2;
+}
+
+/// How much dearer the port's edge is than its node's best candidate.
+Cost CellSearch::overlength(std::size_t port) const {
+    return tour_.cost(port) - cell_.choices(port / 2).costs[0];
+}
+
+Cost CellSearch::improve(Local port) {
+    const Cost gain = moves_.improve(port);
+    if (gain > 0) moves_.for_each_changed_port([&](Local changed) { enqueue(changed); });
+    return gain;
+}
+
+void CellSearch::descend_from(const std::vector<Local>& nodes, const CellTour* trusted) {
     for (const Local node : nodes) {
         enqueue(static_cast<Local>(2 * node));
         enqueue(static_cast<Local>(2 * node + 1));
     }
     while (queue_front_ < queue_.size()) {
         if (queue_front_ % 256 == 0 && deadline_.is_due()) break;
-        const Local port = queue_[queue_front_++];
-        queued_[port] = 0;
-        if (moves_.improve(port) == 0) continue;
-        moves_.for_each_changed_port([&](Local changed) {
-            enqueue(changed);
-            enqueue(changed ^ 1U);
-        });
+        const Local port = dequeue();
+        if (trusted == nullptr || !shares_edge(*trusted, port)) improve(port);
     }
     clear_queue();
-    tour_.keep();
 }
 
-Cost CellSearch::descend(Cost debt) {
+/// Descends from the new edges, the most overlong first, and returns what is left of the debt.
+/// A debt of exactly zero almost always means that the kick is undone, so the search ends there.
+Cost CellSearch::repair(Cost debt, const CellTour& kept) {
+    const auto is_better = [&](Local a, Local b) { return overlength(a) < overlength(b); };
     while (queue_front_ < queue_.size() && debt != 0) {
-        const Local port = queue_[queue_front_++];
-        queued_[port] = 0;
-        if (!tour_.is_new(port)) continue;
-        const Cost gain = moves_.improve(port);
-        if (gain == 0) continue;
-        debt -= gain;
-        moves_.for_each_changed_port([&](Local changed) { enqueue(changed); });
+        const auto front = queue_.begin() + static_cast<std::ptrdiff_t>(queue_front_);
+        const auto window = std::min<std::ptrdiff_t>(queue_.end() - front, 32);
+        std::iter_swap(front, std::max_element(front, front + window, is_better));
+        const Local port = dequeue();
+        if (!shares_edge(kept, port)) debt -= improve(port);
     }
-    clear_queue();
     return debt;
+}
+
+Local CellSearch::pick_centre(const std::vector<Local>& nodes) {
+    const auto worst = [&](std::size_t node) {
+        return std::max(overlength(2 * node), overlength(2 * node + 1));
+    };
+    Local centre = nodes[random_.below(nodes.size())];
+    for (int draw = 1; draw < tuning::centre_draws; ++draw) {
+        const Local other = nodes[random_.below(nodes.size())];
+        if (worst(other) > worst(centre)) centre = other;
+    }
+    return centre;
 }
 
 Local CellSearch::walk_from(Local node) {
@@ -68,28 +97,32 @@ Local CellSearch::walk_from(Local node) {
     return node;
 }
 
-bool CellSearch::kick(Local node, Cost& debt) {
+/// A double bridge: it cuts four edges near the centre, and swaps the first and third of the
+/// stretches between them. Returns the cost that it adds, or nothing if too much is locked.
+std::optional<Cost> CellSearch::kick(Local centre) {
+    constexpr int most_tries = 12;
     std::array<Local, 4> exits{};
     std::size_t count = 0;
-    for (int tries = 0; tries < 12 && count < 4; ++tries) {
-        auto port =
-            static_cast<Local>(2 * (tries == 0 ? node : walk_from(node)) + random_.below(2));
+    for (int tries = 0; tries < most_tries && count < exits.size(); ++tries) {
+        const Local node = tries == 0 ? centre : walk_from(centre);
+        auto port = static_cast<Local>(2 * node + random_.below(2));
         if (tour_.cost(port) == locked) port ^= 1U;
         if (tour_.cost(port) == locked) continue;
         if ((tour_.place(port) & 1U) == 0) port = tour_.mate(port);
-        if (std::count(exits.begin(), exits.begin() + count, port) == 0) exits[count++] = port;
+        if (std::count(exits.data(), exits.data() + count, port) == 0) exits[count++] = port;
     }
-    if (count < 4) return false;
+    if (count < exits.size()) return std::nullopt;
     std::sort(exits.begin(), exits.end(),
               [&](Local a, Local b) { return tour_.place(a) < tour_.place(b); });
+    const auto between = [&](std::size_t i, std::size_t j) {
+        return Reversal{static_cast<Local>(tour_.place(exits[i]) + 1), tour_.place(exits[j])};
+    };
+    const std::array reversals{between(0, 1), between(1, 2), between(2, 3), between(0, 3)};
     std::array<Local, 4> entries{};
-    std::array<Reversal, 4> reversals{};
-    debt = 0;
+    Cost debt = 0;
     for (std::size_t i = 0; i < 4; ++i) {
         entries[i] = tour_.mate(exits[i]);
         debt -= tour_.cost(exits[i]);
-        reversals[i] = {static_cast<Local>(tour_.place(exits[i % 3]) + 1),
-                        tour_.place(exits[std::min<std::size_t>(i + 1, 3)])};
     }
     for (std::size_t i = 0; i < 4; ++i) {
         const Local entry = entries[(i + 2) % 4];
@@ -99,21 +132,24 @@ bool CellSearch::kick(Local node, Cost& debt) {
         enqueue(exits[i]);
         enqueue(entry);
     }
-    tour_.reverse({0}, reversals.data(), 4);
-    return true;
+    tour_.reverse({0}, reversals.data(), reversals.size());
+    return debt;
 }
 
-void CellSearch::kick_around(const std::vector<Local>& nodes, std::int64_t work) {
-    const std::int64_t began = moves_.work();
-    for (std::int64_t kicks = 0; moves_.work() - began + 20 * kicks < work; ++kicks) {
+void CellSearch::kick_around(const std::vector<Local>& nodes, std::int64_t steps) {
+    if (nodes.empty() || steps <= 0) return;
+    CellTour kept = tour_;
+    const std::int64_t end = moves_.steps() + steps;
+    for (std::int64_t kicks = 0; moves_.steps() + tuning::steps_per_kick * kicks < end; ++kicks) {
         if (kicks % 8 == 0 && deadline_.is_due()) break;
-        Cost debt = 0;
-        if (!kick(nodes[random_.below(nodes.size())], debt)) continue;
-        if (descend(debt) <= 0) {
-            tour_.keep();
+        const std::optional<Cost> debt = kick(pick_centre(nodes));
+        if (!debt) continue;
+        if (repair(*debt, kept) <= 0) {
+            kept.follow(tour_, queue_);
         } else {
-            tour_.restore();
+            tour_.follow(kept, queue_);
         }
+        clear_queue();
     }
 }
 

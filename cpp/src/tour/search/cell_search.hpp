@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "runtime/random.hpp"
@@ -14,25 +15,33 @@ class CellSearch {
 public:
     CellSearch(const Cell& cell, CellTour& tour, std::uint64_t seed, Deadline deadline);
 
-    /// Makes moves from these nodes, and from the nodes that they touch, until none gains.
-    void descend_from(const std::vector<Local>& nodes);
+    /// Makes moves from these nodes, and from the edges that they change, until none gains. No move
+    /// begins by cutting an edge of `trusted`.
+    void descend_from(const std::vector<Local>& nodes, const CellTour* trusted = nullptr);
 
-    /// Kicks at random ones of these nodes until `work` more is done or time is up.
-    void kick_around(const std::vector<Local>& nodes, std::int64_t work);
+    /// Kicks around these nodes for so many more `steps` of the search, or until time is up.
+    void kick_around(const std::vector<Local>& nodes, std::int64_t steps);
 
 private:
     void enqueue(Local port);
+    Local dequeue();
     void clear_queue();
-    Cost descend(Cost debt);
-    bool kick(Local node, Cost& debt);
+    [[nodiscard]] bool shares_edge(const CellTour& other, Local port) const;
+    [[nodiscard]] Cost overlength(std::size_t port) const;
+    Cost improve(Local port);
+    Cost repair(Cost debt, const CellTour& kept);
+    Local pick_centre(const std::vector<Local>& nodes);
     Local walk_from(Local node);
+    std::optional<Cost> kick(Local centre);
 
     const Cell& cell_;
     CellTour& tour_;
     LinKernighan moves_;
     Random random_;
     Deadline deadline_;
-    std::vector<Local> queue_;  // The ports whose edges a move may begin by cutting.
+    /// The ports whose edges a move may begin by cutting. Those before the front have had their
+    /// turn, so after a kick it lists every port that has changed.
+    std::vector<Local> queue_;
     std::size_t queue_front_ = 0;
     std::vector<std::uint8_t> queued_;
 };

@@ -1,6 +1,7 @@
 #include "tour/search/cell_tour.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "runtime/simd.hpp"
@@ -34,12 +35,50 @@ TOURMATCH_AVX2 void sweep_avx2(Local* places, std::size_t size, Bearing bearing,
     sweep(places, size, bearing, reversals, count);
 }
 
+TOURMATCH_INLINE void move(Local* places, std::size_t size, const std::vector<Shift>& shifts) {
+    for (std::size_t block = 0; block < size; block += sweep_block) {
+        std::array<Local, sweep_block> old;
+        std::array<Local, sweep_block> moved;
+        for (std::size_t i = 0; i < sweep_block; ++i) moved[i] = old[i] = places[block + i];
+        for (const Shift shift : shifts) {
+            const auto bias = static_cast<Local>(0x8000 - shift.first);
+            const auto limit = static_cast<std::int16_t>(shift.last + bias);
+            for (std::size_t i = 0; i < sweep_block; ++i) {
+                const bool outside = static_cast<std::int16_t>(old[i] + bias) > limit;
+                const auto target = static_cast<Local>((old[i] ^ shift.mirror) + shift.offset);
+                moved[i] = outside ? moved[i] : target;
+            }
+        }
+        for (std::size_t i = 0; i < sweep_block; ++i) places[block + i] = moved[i];
+    }
+}
+
+TOURMATCH_AVX2 void move_avx2(Local* places, std::size_t size, const std::vector<Shift>& shifts) {
+    move(places, size, shifts);
+}
+
 }  // namespace
 
+void CellTour::shift(const std::vector<Shift>& shifts) {
+    if (has_avx2()) {
+        move_avx2(places_.data(), places_.size(), shifts);
+    } else {
+        move(places_.data(), places_.size(), shifts);
+    }
+}
+
+void CellTour::renumber() {
+    Local entry = 0;
+    for (std::size_t i = 0; i < size(); ++i, entry = mates_[entry ^ 1U]) {
+        places_[entry / 2] = static_cast<Local>(2 * i + (entry & 1U));
+    }
+}
+
+CellTour::CellTour(std::size_t size)
+    : mates_(2 * size), costs_(2 * size), places_((size + sweep_block - 1) / sweep_block * sweep_block) {}
+
 CellTour::CellTour(const Cell& cell, const Circuit& circuit, const std::vector<Index>& positions)
-    : mates_(2 * cell.size()),
-      costs_(2 * cell.size()),
-      places_((cell.size() + sweep_block - 1) / sweep_block * sweep_block) {
+    : CellTour(cell.size()) {
     std::vector<std::pair<Index, Local>> visits;  // The position and port of each entry.
     visits.reserve(cell.size());
     for (std::size_t node = 0; node < cell.size(); ++node) {
@@ -58,18 +97,22 @@ CellTour::CellTour(const Cell& cell, const Circuit& circuit, const std::vector<I
         link(exit, entry, is_free ? cell.cost(exit / 2, entry / 2) : locked);
         exit = static_cast<Local>(entry ^ 1);
     }
-    kept_mates_ = mates_;
-    kept_costs_ = costs_;
-    kept_places_ = places_;
-    touched_.clear();
 }
 
-void CellTour::link(Local a, Local b, Cost cost) {
-    mates_[a] = b;
-    mates_[b] = a;
-    costs_[a] = costs_[b] = cost;
-    touched_.push_back(a);
-    touched_.push_back(b);
+CellTour::CellTour(const Cell& cell, const Circuit& own) : CellTour(cell.size()) {
+    for (Index port = 0; port < 2 * own.size(); ++port) {
+        const Index mate = own.mates[port];
+        if (mate < port) continue;
+        link(static_cast<Local>(port), static_cast<Local>(mate),
+             own.fixed[port] != 0 ? locked : cell.cost(port / 2, mate / 2));
+    }
+    renumber();
+}
+
+Cost CellTour::excess_over(const CellTour& other) const {
+    std::uint64_t twice = 0;  // Unsigned, so that the locked edges may wrap round and cancel.
+    for (std::size_t port = 0; port < costs_.size(); ++port) twice += costs_[port] - other.costs_[port];
+    return static_cast<Cost>(twice) / 2;
 }
 
 void CellTour::reverse(Bearing bearing, const Reversal* reversals, std::size_t count) {
@@ -80,22 +123,12 @@ void CellTour::reverse(Bearing bearing, const Reversal* reversals, std::size_t c
     }
 }
 
-void CellTour::keep() {
-    for (const Local port : touched_) {
-        kept_mates_[port] = mates_[port];
-        kept_costs_[port] = costs_[port];
+void CellTour::follow(const CellTour& other, const std::vector<Local>& ports) {
+    for (const Local port : ports) {
+        mates_[port] = other.mates_[port];
+        costs_[port] = other.costs_[port];
     }
-    kept_places_ = places_;
-    touched_.clear();
-}
-
-void CellTour::restore() {
-    for (const Local port : touched_) {
-        mates_[port] = kept_mates_[port];
-        costs_[port] = kept_costs_[port];
-    }
-    places_ = kept_places_;
-    touched_.clear();
+    places_ = other.places_;
 }
 
 }  // namespace tourmatch::search

@@ -12,6 +12,14 @@ struct Reversal {
     Local last;
 };
 
+/// The move of the stretch between two places, both included: `place ^ mirror`, plus `offset`.
+struct Shift {
+    Local first;
+    Local last;
+    Local mirror;
+    Local offset;
+};
+
 /// A way to count places: from the port at `origin`, through its node and on.
 struct Bearing {
     Local origin;
@@ -29,9 +37,13 @@ struct Bearing {
 /// places within a range, in one vectorised sweep, and turns their nodes round as it does.
 class CellTour {
 public:
-    /// `positions` gives the position of each node's first port in a walk along `circuit`.
+    /// From the network's circuit; `positions` gives that of each node's first port along it.
     CellTour(const Cell& cell, const Circuit& circuit, const std::vector<Index>& positions);
 
+    /// From a circuit of the cell's own nodes, whose fixed edges become locked.
+    CellTour(const Cell& cell, const Circuit& own);
+
+    [[nodiscard]] std::size_t size() const { return mates_.size() / 2; }
     [[nodiscard]] Local mate(std::size_t port) const { return mates_[port]; }
     [[nodiscard]] Cost cost(std::size_t port) const { return costs_[port]; }
     [[nodiscard]] Cost& cost(std::size_t port) { return costs_[port]; }
@@ -41,30 +53,34 @@ public:
     }
     [[nodiscard]] const std::vector<Local>& mates() const { return mates_; }
 
-    /// Joins two ports. A move is a set of these calls and one of `reverse`.
-    void link(Local a, Local b, Cost cost);
+    /// How much more this tour costs than another with the same locked edges.
+    [[nodiscard]] Cost excess_over(const CellTour& other) const;
+
+    /// Joins two ports. A move is a set of these calls, and one of `reverse` or `shift`.
+    void link(Local a, Local b, Cost cost) {
+        mates_[a] = b;
+        mates_[b] = a;
+        costs_[a] = costs_[b] = cost;
+    }
 
     /// Counts places by `bearing` from now on, and applies the reversals in turn.
     void reverse(Bearing bearing, const Reversal* reversals, std::size_t count);
 
-    /// Whether the edge at `port` came since the last `keep`.
-    [[nodiscard]] bool is_new(std::size_t port) const {
-        const int other = mates_[port] / 2;
-        return other != kept_mates_[port] / 2 && other != kept_mates_[port ^ 1U] / 2;
-    }
+    /// Applies the shifts, whose stretches are disjoint, all at once.
+    void shift(const std::vector<Shift>& shifts);
 
-    /// Makes this the tour that `restore` returns to.
-    void keep();
-    void restore();
+    /// Counts places from 0 with no gap.
+    void renumber();
+
+    /// Becomes a copy of `other`, whose links differ only at these ports.
+    void follow(const CellTour& other, const std::vector<Local>& ports);
 
 private:
+    explicit CellTour(std::size_t size);
+
     std::vector<Local> mates_;
     std::vector<Cost> costs_;
     std::vector<Local> places_;
-    std::vector<Local> kept_mates_;
-    std::vector<Cost> kept_costs_;
-    std::vector<Local> kept_places_;
-    std::vector<Local> touched_;  // The ports linked since the last `keep`.
 };
 
 }  // namespace tourmatch::search

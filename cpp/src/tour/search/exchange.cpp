@@ -4,9 +4,13 @@
 #include <utility>
 
 #include "geometry/disjoint_sets.hpp"
+#include "tour/search/bridges.hpp"
 
 namespace tourmatch::search {
 namespace {
+
+// If leaving exchanges out costs a smaller share of the gain, bridges are not worth looking for.
+constexpr double tolerated_loss = 0.01;
 
 /// Swaps ports of `after` so that an edge that `before` has too lies at the same ports.
 std::vector<Local> align_ports(const std::vector<Local>& before, const std::vector<Local>& after) {
@@ -115,11 +119,14 @@ std::vector<Exchange> find_exchanges(const Cell& cell, const std::vector<Local>&
     return exchanges;
 }
 
-double make_exchanges(Circuit& circuit, const std::vector<Index>& walk,
-                      std::vector<Exchange> exchanges, std::vector<std::uint8_t>& unsettled) {
+double make_exchanges(const Network& network, Circuit& circuit, const std::vector<Index>& walk,
+                      std::vector<Exchange> exchanges, std::vector<std::uint8_t>& unsettled,
+                      Context& context) {
     const auto leave_out = [&](const Exchange& exchange) {
         for (const Index port : exchange.ports) unsettled[port / 2] = 1;
     };
+    std::stable_sort(exchanges.begin(), exchanges.end(),
+                     [](const Exchange& a, const Exchange& b) { return a.gain > b.gain; });
     std::vector<Index> cuts(circuit.mates.size(), no_node);
     std::vector<Exchange> disjoint;
     for (Exchange& exchange : exchanges) {
@@ -131,14 +138,26 @@ double make_exchanges(Circuit& circuit, const std::vector<Index>& walk,
         for (const Index port : exchange.ports) cuts[port] = 0;
         disjoint.push_back(std::move(exchange));
     }
-    std::stable_sort(disjoint.begin(), disjoint.end(),
-                     [](const Exchange& a, const Exchange& b) { return a.gain < b.gain; });
+    std::reverse(disjoint.begin(), disjoint.end());
+
     Stretches stretches(walk, std::move(cuts), disjoint);
     std::vector<std::uint8_t> undone(disjoint.size());
-    while (stretches.mend(undone)) {
-    }
+    while (stretches.mend(undone)) context.check();
+    double offered = 0;
     double gain = 0;
-    for (std::size_t i = 0; i < disjoint.size(); ++i) gain += undone[i] != 0 ? 0 : disjoint[i].gain;
+    for (std::size_t i = 0; i < disjoint.size(); ++i) {
+        offered += disjoint[i].gain;
+        gain += undone[i] != 0 ? 0 : disjoint[i].gain;
+    }
+    if (offered > 0 && offered - gain > tolerated_loss * offered && context.remaining() > 0) {
+        Circuit bridged = circuit;
+        for (const Exchange& exchange : disjoint) relink(bridged.mates, exchange.ports, false);
+        const std::optional<double> added = bridge_loops(network, bridged, context);
+        if (added && offered - *added > std::max(gain, 0.0)) {
+            circuit = std::move(bridged);
+            return offered - *added;
+        }
+    }
     for (std::size_t i = 0; i < disjoint.size(); ++i) {
         if (undone[i] != 0 || gain < 0) {
             leave_out(disjoint[i]);

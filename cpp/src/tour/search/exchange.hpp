@@ -19,12 +19,14 @@ struct Exchange {
 std::vector<Exchange> find_exchanges(const Cell& cell, const std::vector<Local>& before,
                                      const std::vector<Local>& after);
 
-/// Makes those of the exchanges that together leave one tour, and returns their gain.
+/// Makes the exchanges, as far as one tour that is no longer results, and returns the gain.
 ///
 /// Cells are improved at once, each trusting that the tour outside it stays as it was, so all their
-/// exchanges together can split the tour. The least gainful ones between the pieces are then left
-/// out, and their nodes marked in `unsettled`. `walk` is the circuit's.
-double make_exchanges(Circuit& circuit, const std::vector<Index>& walk,
-                      std::vector<Exchange> exchanges, std::vector<std::uint8_t>& unsettled);
+/// exchanges together can split the tour. Then the least gainful ones between the loops are left
+/// out, and their nodes marked in `unsettled`; or, if that costs less, the loops are bridged.
+/// `walk` is the circuit's.
+double make_exchanges(const Network& network, Circuit& circuit, const std::vector<Index>& walk,
+                      std::vector<Exchange> exchanges, std::vector<std::uint8_t>& unsettled,
+                      Context& context);
 
 }  // namespace tourmatch::search

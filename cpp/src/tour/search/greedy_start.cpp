@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "runtime/parallel.hpp"
+#include "runtime/random.hpp"
 #include "tour/search/joinable.hpp"
 
 namespace tourmatch::search {
@@ -99,12 +100,13 @@ void take_offers(Fragments& fragments, std::size_t count, const MakeOffers& make
     }
 }
 
-void join_candidates(const Network& network, Fragments& fragments, Context& context) {
+void join_candidates(const Network& network, Fragments& fragments, Noise noise, Context& context) {
     const auto make_offers = [&](Index from, std::vector<Offer>& offers) {
+        Random random(noise.seed + from);
         for (const Index to : network.candidates[from]) {
             if (to <= from) continue;
             const double penalty = network.penalties[from] + network.penalties[to];
-            offers.push_back({network.distance(from, to) + penalty, from, to});
+            offers.push_back({network.distance(from, to) * (1 + noise.size * random.unit()) + penalty, from, to});
         }
     };
     take_offers(fragments, network.sites.size(), make_offers, context);
@@ -133,9 +135,9 @@ void join_near_ends(const Network& network, const std::vector<Index>& ends, Frag
 
 }  // namespace
 
-void complete_greedily(const Network& network, Circuit& circuit, Context& context) {
+void complete_greedily(const Network& network, Circuit& circuit, Noise noise, Context& context) {
     Fragments fragments(network, circuit);
-    join_candidates(network, fragments, context);
+    join_candidates(network, fragments, noise, context);
     std::vector<Index> ends(network.placed());
     std::iota(ends.begin(), ends.end(), 0);
     const auto is_inner = [&](Index node) { return !circuit.has_open_port(node); };

@@ -7,27 +7,32 @@
 namespace tourmatch::search {
 
 Layout::Layout(const Job& job, const std::vector<Index>& curve, Context& context)
-    : job_(job), curve_(curve) {
-    std::vector<bool> pinned(job.size());
-    for (const Edge& edge : job.fixed_edges) pinned[edge[0]] = pinned[edge[1]] = true;
-    std::vector<Run> runs;
+    : job_(job), curve_(curve), tree_(gather_runs(context), job.instance.gauge(), context) {
+    std::vector<Run> by_slot;
+    by_slot.reserve(runs_.size());
+    for (const Index run : tree_.indices()) by_slot.push_back(runs_[run]);
+    runs_ = std::move(by_slot);
+}
+
+/// Fills `runs_` in the curve's order, and returns their sites.
+std::vector<Site> Layout::gather_runs(Context& context) {
+    std::vector<bool> pinned(job_.size());
+    for (const Edge& edge : job_.fixed_edges) pinned[edge[0]] = pinned[edge[1]] = true;
     std::vector<Site> sites;
-    runs.reserve(curve.size());
-    sites.reserve(curve.size());
+    runs_.reserve(curve_.size());
+    sites.reserve(curve_.size());
     Ticker ticker(context);
-    for (Index i = 0; i < job.instance.size(); ++i) {
+    for (Index i = 0; i < job_.instance.size(); ++i) {
         ticker.tick();
-        const Site site = job.instance.site(curve[i]);
-        if (i > 0 && site == sites.back() && !pinned[curve[i]] && !pinned[curve[i - 1]]) {
-            ++runs.back().end;
+        const Site site = job_.instance.site(curve_[i]);
+        if (i > 0 && site == sites.back() && !pinned[curve_[i]] && !pinned[curve_[i - 1]]) {
+            ++runs_.back().end;
         } else {
-            runs.push_back({i, i + 1});
+            runs_.push_back({i, i + 1});
             sites.push_back(site);
         }
     }
-    tree_.emplace(std::move(sites), job.instance.gauge(), context);
-    runs_.reserve(runs.size());
-    for (const Index run : tree_->indices()) runs_.push_back(runs[run]);
+    return sites;
 }
 
 Network Layout::network(const KdTree& tree) const {

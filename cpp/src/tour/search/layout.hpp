@@ -1,5 +1,6 @@
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "geometry/kd_tree.hpp"
@@ -15,9 +16,10 @@ public:
     /// `curve` is the Hilbert order of the job's points. It and the job must outlive the layout.
     Layout(const Job& job, const std::vector<Index>& curve, Context& context);
 
-    /// The network, as yet without penalties and candidates, and the tree of its sites.
+    /// Gives up the tree of the network's sites, which only the set-up needs.
+    [[nodiscard]] KdTree take_tree() { return std::move(tree_); }
+    /// The network, as yet without penalties and candidates.
     [[nodiscard]] Network network(const KdTree& tree) const;
-    [[nodiscard]] KdTree take_tree() { return std::move(*tree_); }
     [[nodiscard]] Circuit fixed_circuit() const;
 
     /// The part of the job's length that is not in the free edges of the network's tour.
@@ -33,12 +35,13 @@ private:
         Index end;
     };
 
+    std::vector<Site> gather_runs(Context& context);
     [[nodiscard]] std::vector<Index> network_nodes() const;
 
     const Job& job_;
     const std::vector<Index>& curve_;
     std::vector<Run> runs_;  // For each node of the network but the hub.
-    std::optional<KdTree> tree_;
+    KdTree tree_;
 };
 
 }  // namespace tourmatch::search

@@ -42,9 +42,9 @@ private:
 
 LinKernighan::LinKernighan(const Cell& cell, CellTour& tour) : cell_(cell), tour_(tour) {
     breadth_.fill(1);
-    breadth_[0] = tuning::breadth_0;
-    breadth_[1] = tuning::breadth_1;
-    breadth_[2] = tuning::breadth_2;
+    breadth_[0] = tuning::first_breadth;
+    breadth_[1] = tuning::second_breadth;
+    breadth_[2] = tuning::third_breadth;
     splice_depth_ = cell.is_directed() ? deepest : tuning::splice_depth;
 }
 
@@ -67,7 +67,7 @@ Cost LinKernighan::improve(Local head) {
         tour_.link(joins_[i].from, joins_[i].to, joins_[i].cost);
     }
     reversals_.apply(tour_, best_reversals_);
-    work_ += static_cast<std::int64_t>(best_reversals_ * cell_.size() / 1024);
+    steps_ += static_cast<std::int64_t>(best_reversals_ * cell_.size() / 1024);
     return best_gain_;
 }
 
@@ -75,7 +75,7 @@ Cost LinKernighan::improve(Local head) {
 void LinKernighan::extend(std::size_t depth, Local head, Cost gain) {
     const Choices& choices = cell_.choices(head / 2);
     if (gain - choices.costs[0] <= best_gain_) return;
-    ++work_;
+    ++steps_;
     const TentativeReversals::Places places = reversals_.locate(tour_, choices);
     Shortlist shortlist(breadth_[depth]);
     for (std::uint8_t i = 0; i < choices.count; ++i) {
@@ -104,7 +104,7 @@ void LinKernighan::extend(std::size_t depth, Local head, Cost gain) {
             best_reversals_ = reversals_.size();
             best_head_ = new_head;
         }
-        if (depth + 1 < tuning::depth) extend(depth + 1, new_head, step.gain);
+        if (depth + 1 < deepest) extend(depth + 1, new_head, step.gain);
         if (best_gain_ > 0) return;
         take_back(joins, reversals);
     }
@@ -114,7 +114,7 @@ void LinKernighan::offer_splices(Step step, Shortlist& shortlist) {
     const Choices& choices = cell_.choices(tour_.mate(step.port) / 2);
     const Cost gain = step.gain;
     if (gain - choices.costs[0] <= best_gain_) return;
-    ++work_;
+    ++steps_;
     const TentativeReversals::Places places = reversals_.locate(tour_, choices);
     for (std::uint8_t i = 0; i < choices.count; ++i) {
         const Cost left = gain - choices.costs[i];

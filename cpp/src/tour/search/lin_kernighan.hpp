@@ -31,7 +31,7 @@ public:
     }
 
     /// Steps taken so far: a measure of time that is the same on every machine.
-    [[nodiscard]] std::int64_t work() const { return work_; }
+    [[nodiscard]] std::int64_t steps() const { return steps_; }
 
 private:
     static constexpr std::size_t deepest = 50;
@@ -77,7 +77,7 @@ private:
     std::size_t best_joins_ = 0;
     std::size_t best_reversals_ = 0;
     Local best_head_ = 0;
-    std::int64_t work_ = 0;
+    std::int64_t steps_ = 0;
     std::array<std::size_t, deepest + 1> breadth_{};
     std::size_t splice_depth_;
 };

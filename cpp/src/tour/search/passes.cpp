@@ -7,16 +7,19 @@
 
 #include "runtime/parallel.hpp"
 #include "tour/search/cell_search.hpp"
+#include "tour/search/evolution.hpp"
 #include "tour/search/partition.hpp"
 #include "tour/search/tuning.hpp"
 
 namespace tourmatch::search {
 
-Passes::Passes(const Network& network, Circuit& circuit, std::uint64_t seed, Deadline deadline)
+Passes::Passes(const Network& network, Circuit& circuit, std::uint64_t seed, Deadline deadline,
+               std::function<void(double)> report)
     : network_(network),
       circuit_(circuit),
       random_(seed),
       deadline_(deadline),
+      report_(std::move(report)),
       everyone_(network.placed()),
       unsettled_(network.size(), 1),
       positions_(network.size()),
@@ -24,53 +27,94 @@ Passes::Passes(const Network& network, Circuit& circuit, std::uint64_t seed, Dea
     std::iota(everyone_.begin(), everyone_.end(), 0);
 }
 
-std::vector<Passes::Task> Passes::plan(std::size_t cell_size) {
-    whole_ = everyone_.size() <= std::max(cell_size, tuning::whole_tour_size);
-    const std::size_t count = whole_ ? 2 : (everyone_.size() / cell_size + 2) / 2 * 2;
-    std::vector<Task> tasks;
-    for (auto& part : partition(network_, everyone_, count, random_, *deadline_.context)) {
-        for (std::size_t i = 0; i < part.size(); ++i) {
-            locals_[part[i]] = static_cast<Local>(whole_ ? part[i] : i);
+/// An even number, which suits the commonest numbers of threads.
+std::size_t Passes::cells_of(std::size_t size) const {
+    return everyone_.size() / (2 * size) * 2 + 2;
+}
+
+void Passes::descend() { search(tuning::descent_cell_size, 0); }
+
+void Passes::kick(double steps) { search(tuning::kick_cell_size, steps); }
+
+void Passes::search(std::size_t cell_size, double steps) {
+    const auto method = [&](const Task& task, const Cell& cell, CellTour& tour) {
+        std::vector<Local> nodes;
+        std::vector<Local> unsettled;
+        for (const Index node : task.nodes) {
+            nodes.push_back(locals_[node]);
+            if (unsettled_[node] == 0) continue;
+            unsettled.push_back(locals_[node]);
+            unsettled_[node] = static_cast<std::uint8_t>(cell.is_on_border(locals_[node]));
         }
-        if (!part.empty()) tasks.push_back({std::move(part), random_.next(), {}});
+        const auto steps_for = [&](std::size_t count) {
+            return static_cast<std::int64_t>(steps * static_cast<double>(count));
+        };
+        // A seam is a thin line, so each of its nodes stands for a strip.
+        const std::size_t near_seams = std::min(nodes.size() / 2, 16 * unsettled.size());
+        CellSearch search(cell, tour, task.seed, deadline_);
+        search.descend_from(unsettled);
+        search.kick_around(unsettled, steps_for(near_seams));
+        search.kick_around(nodes, steps_for(nodes.size() - near_seams));
+    };
+    if (everyone_.size() > tuning::whole_tour_size) {
+        run(plan(cells_of(cell_size)), false, method);
+    } else {
+        run(plan(steps > 0 ? 2 : 1), true, method);
     }
+}
+
+void Passes::evolve(std::size_t population) {
+    std::vector<Task> tasks = plan((everyone_.size() - 1) / tuning::evolution_cell_size + 1);
+    const bool in_turn = tasks.size() <= tuning::cells_in_turn;
+    const std::function<void(double)> report = [&](double gain) {
+        if (in_turn) report_(gain_ + gain);
+    };
+    const auto method = [&](const Task& task, const Cell& cell, CellTour& tour) {
+        search::evolve(network_, cell, tour, population, Random(task.seed), deadline_, report);
+        for (const Index node : task.nodes) {
+            unsettled_[node] = static_cast<std::uint8_t>(cell.is_on_border(locals_[node]));
+        }
+    };
+    if (!in_turn) return run(std::move(tasks), false, method);
+    for (Task& task : tasks) run({std::move(task)}, false, method);
+}
+
+std::vector<Passes::Task> Passes::plan(std::size_t count) {
+    std::vector<Task> tasks;
+    if (deadline_.is_due()) return tasks;
+    for (auto& nodes : partition(network_, everyone_, count, random_, *deadline_.context)) {
+        tasks.push_back({std::move(nodes), random_.next()});
+    }
+    turn_ = !turn_;
     return tasks;
 }
 
-void Passes::search(Task& task, double work) {
-    const Cell cell(network_, circuit_, whole_ ? everyone_ : task.nodes, locals_, turn_);
-    CellTour tour(cell, circuit_, positions_);
-    const std::vector<Local> before = tour.mates();
-    std::vector<Local> nodes;
-    std::vector<Local> unsettled;
-    for (const Index node : task.nodes) {
-        const Local local = locals_[node];
-        nodes.push_back(local);
-        if (unsettled_[node] == 0) continue;
-        unsettled.push_back(local);
-        unsettled_[node] = static_cast<std::uint8_t>(
-            tour.cost(2 * local) == locked || tour.cost(2 * local + 1) == locked ||
-            cell.choices(local).count < tuning::candidates);
-    }
-    CellSearch search(cell, tour, task.seed, deadline_);
-    search.descend_from(unsettled);
-    search.kick_around(nodes, static_cast<std::int64_t>(work * static_cast<double>(nodes.size())));
-    task.exchanges = find_exchanges(cell, before, tour.mates());
-}
-
-double Passes::run(std::size_t cell_size, double work) {
-    turn_ = !turn_;
+void Passes::run(std::vector<Task> tasks, bool overlap, const Method& method) {
+    if (deadline_.is_due()) return;
+    Context& context = *deadline_.context;
     const std::vector<Index> walk = circuit_.walk();
     for (Index i = 0; i < circuit_.size(); ++i) positions_[walk[i] / 2] = 2 * i + (walk[i] & 1);
-    std::vector<Task> tasks = plan(cell_size);
-    parallel_for(*deadline_.context, tasks.size(), [&](std::size_t i) {
-        if (!deadline_.is_due()) search(tasks[i], work);
+    for (const Task& task : tasks) {
+        for (std::size_t i = 0; i < task.nodes.size(); ++i) {
+            locals_[task.nodes[i]] = static_cast<Local>(overlap ? task.nodes[i] : i);
+        }
+    }
+    std::vector<std::vector<Exchange>> found(tasks.size());
+    parallel_for(context, tasks.size(), [&](std::size_t i) {
+        if (deadline_.is_due()) return;
+        const Cell cell(network_, circuit_, overlap ? everyone_ : tasks[i].nodes, locals_, turn_);
+        CellTour tour(cell, circuit_, positions_);
+        const std::vector<Local> before = tour.mates();
+        method(tasks[i], cell, tour);
+        found[i] = find_exchanges(cell, before, tour.mates());
     });
     std::vector<Exchange> exchanges;
-    for (Task& task : tasks) {
-        std::move(task.exchanges.begin(), task.exchanges.end(), std::back_inserter(exchanges));
+    for (std::vector<Exchange>& some : found) {
+        std::move(some.begin(), some.end(), std::back_inserter(exchanges));
     }
-    return make_exchanges(circuit_, walk, std::move(exchanges), unsettled_);
+    gain_ += make_exchanges(network_, circuit_, walk, std::move(exchanges), unsettled_, context);
+    if (tuning::verb > 0) printf("t %.2f cells %ld length %.0f\n", context.elapsed(), tasks.size(), circuit_.free_length(network_));
+    report_(gain_);
 }
 
 }  // namespace tourmatch::search

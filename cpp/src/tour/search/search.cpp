@@ -1,8 +1,6 @@
 #include "tour/search/search.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <limits>
 #include <optional>
 #include <utility>
 
@@ -11,15 +9,17 @@
 #include "tour/search/greedy_start.hpp"
 #include "tour/search/joinable.hpp"
 #include "tour/search/layout.hpp"
-#include "tour/search/passes.hpp"
+#include "tour/search/schedule.hpp"
 #include "tour/search/tuning.hpp"
 #include "tour/search/uncross.hpp"
 
 namespace tourmatch::search {
 namespace {
 
-// Below this many distinct points, a tour has no room for a kick.
+// Fewer nodes have only one tour.
 constexpr Index fewest_nodes = 4;
+// The time a point that is kept back for closing a pass, uncrossing and measuring the tour.
+constexpr double handover_seconds = 2e-7;
 
 bool is_euclidean(Metric metric) {
     return metric == Metric::euclidean || metric == Metric::euc_2d || metric == Metric::ceil_2d ||
@@ -33,70 +33,75 @@ struct Start {
     Circuit circuit;
 };
 
-Start set_up(const Job& job, const std::vector<Index>& curve, Context& context) {
+/// Fewer steps if the time left, in units of what finding the neighbours took, is short.
+int affordable_ascent_steps(const Context& context) {
+    constexpr double rest_of_set_up = 6;  // With one descent.
+    constexpr double ample = 20;
+    const double left = context.remaining() / std::max(context.elapsed(), 1e-9);
+    const double share = std::clamp((left - rest_of_set_up) / (ample - rest_of_set_up), 0.0, 1.0);
+    return static_cast<int>(share * tuning::ascent_steps);
+}
+
+/// Nothing if there are too few distinct points to choose between tours.
+std::optional<Start> set_up(const Job& job, const std::vector<Index>& curve, Context& context) {
     Layout layout(job, curve, context);
     Circuit circuit = layout.fixed_circuit();
+    if (circuit.size() < fewest_nodes) return std::nullopt;
     std::optional<KdTree> tree = layout.take_tree();
     Network network = layout.network(*tree);
     {
         const Neighbours neighbours =
             joinable_neighbours(*tree, network.roles, tuning::neighbours, true, context);
         tree.reset();
-        choose_candidates(network, neighbours, circuit, tuning::ascent_steps, context);
+        choose_candidates(network, neighbours, circuit, affordable_ascent_steps(context), context);
     }
-    if (network.size() < fewest_nodes) {
-        return {std::move(layout), std::move(network), std::move(circuit)};
-    }
-    complete_greedily(network, circuit, context);
+    complete_greedily(network, circuit, {}, context);
     if (job.initial) {
         Circuit given = layout.fixed_circuit();
         given.complete(layout.to_network(*job.initial));
         if (given.free_length(network) <= circuit.free_length(network)) circuit = std::move(given);
     }
-    return {std::move(layout), std::move(network), std::move(circuit)};
+    return Start{std::move(layout), std::move(network), std::move(circuit)};
+}
+
+std::optional<Start> set_up_in_time(const Job& job, const std::vector<Index>& curve,
+                                    Deadline deadline) {
+    try {
+        const AbortAtDeadline abort(*deadline.context, deadline.reserve);
+        return set_up(job, curve, *deadline.context);
+    } catch (const TimeoutError&) {
+        if (deadline.context->remaining() > deadline.reserve) throw;  // It came from a callback.
+        return std::nullopt;
+    }
 }
 
 void improve(const Job& job, Start& start, const SearchOptions& options, Deadline deadline) {
-    Context& context = *deadline.context;
-    double length = start.layout.hidden_length() + start.circuit.free_length(start.network);
-    Passes passes(start.network, start.circuit, options.seed, deadline);
-    const auto run = [&](std::size_t cell_size, double work) {
-        context.report(job.instance.to_caller(length));
-        if (!deadline.is_due()) length -= passes.run(cell_size, work);
+    const double free_length = start.circuit.free_length(start.network);
+    if (free_length == 0) return;
+    const double length = start.layout.hidden_length() + free_length;
+    const auto report = [&](double gain) {
+        deadline.context->report(job.instance.to_caller(length - gain));
     };
-    for (int pass = 0; pass < 3; ++pass) run(tuning::descent_cell_size, 0);
-    const double endless = std::numeric_limits<double>::infinity();
-    double work = options.effort.value_or(options.time_limit ? endless : 1) * tuning::default_work;
-    for (; work > 0 && !deadline.is_due(); work -= tuning::pass_work) {
-        run(tuning::cell_size, std::min(work, tuning::pass_work));
-    }
+    report(0);
+    Passes passes(start.network, start.circuit, options.seed, deadline, report);
+    run_schedule(passes, start.network.size(), options.effort, deadline);
 }
 
 }  // namespace
 
 std::vector<Index> short_tour(const Job& job, const SearchOptions& options, Context& context) {
-    const std::vector<Index> curve = hilbert_order(job.instance.points(), context);
-    const Deadline deadline{&context, 2e-7 * job.size()};
-    std::optional<Start> start;
-    try {
-        const AbortAtDeadline abort(context, deadline.reserve);
-        start.emplace(set_up(job, curve, context));
-    } catch (const TimeoutError&) {
-        if (context.remaining() > deadline.reserve) throw;  // It came from a callback.
+    std::vector<Index> curve = hilbert_order(job.instance.points(), context);
+    const Deadline deadline{&context, handover_seconds * job.size()};
+    std::optional<Start> start = set_up_in_time(job, curve, deadline);
+    if (!start) {
+        if (job.open) curve.push_back(job.hub());
+        return job.keeping_fixed_edges(std::move(curve));
     }
-    std::vector<Index> order;
-    if (start && start->network.size() >= fewest_nodes) {
-        improve(job, *start, options, deadline);
-        if (!job.strokes && is_euclidean(options.metric)) {
-            uncross(start->network, start->circuit, context);
-        }
-        order = start->layout.to_job(start->circuit);
-    } else {
-        order = curve;
-        if (job.open) order.push_back(job.hub());
-        order = job.keeping_fixed_edges(std::move(order));
+    improve(job, *start, options, deadline);
+    if (!job.strokes && is_euclidean(options.metric)) {
+        uncross(start->network, start->circuit, context);
     }
-    return order;
+    return start->layout.to_job(start->circuit);
 }
 
 }  // namespace tourmatch::search

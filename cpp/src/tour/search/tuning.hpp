@@ -2,27 +2,82 @@
 
 #include <cstddef>
 
-// The search's constants that trade time for length. All were set by measurement, on uniform,
-// clustered and grid-like points.
+// The constants that trade time for length, set by measurement on uniform, clustered and grid-like
+// points together.
 namespace tourmatch::search::tuning {
 
+// Candidates.
+
+/// The nearest neighbours that are ranked, beside the nearest in each quadrant.
 inline constexpr std::size_t neighbours = 6;
-inline constexpr std::size_t candidates = 5;
+/// The best-ranked are kept; a further two places go to quadrants that they leave empty.
+inline constexpr std::size_t ranked_candidates = 5;
+/// Breaks ties in α toward short edges.
+inline constexpr float length_in_rank = 0.01F;
+/// Twice as many steps of the ascent cost more than they save.
 inline constexpr int ascent_steps = 40;
+/// The ascent's stride, in local spacings, falls evenly from the first to the last.
 inline constexpr double first_stride = 0.15;
 inline constexpr double last_stride = 0.01;
+/// The share of the previous direction in each step, which damps zigzags.
 inline constexpr float momentum = 0.3F;
-inline constexpr float length_in_rank = 0.01F;
-inline constexpr std::size_t depth = 25;
-inline constexpr std::size_t breadth_0 = 5;
-inline constexpr std::size_t breadth_1 = 3;
-inline constexpr std::size_t breadth_2 = 2;
+
+// Moves and kicks.
+
+/// The alternatives tried for the first three steps of a move; later steps try one.
+inline constexpr std::size_t first_breadth = 5;
+inline constexpr std::size_t second_breadth = 3;
+inline constexpr std::size_t third_breadth = 2;
+/// The steps of a move that may be splices.
 inline constexpr std::size_t splice_depth = 1;
-inline constexpr int walk_steps = 30;
-inline constexpr std::size_t cell_size = 2000;
+/// A kick cuts edges this many random steps from its centre. Closer ones are simply undone.
+inline constexpr int walk_steps = 60;
+/// Its centre is the node with the most overlong edge among this many.
+inline constexpr int centre_draws = 4;
+/// What a kick costs beside its search, in steps of the search.
+inline constexpr int steps_per_kick = 20;
+
+// Evolution.
+
+/// Less noise makes founders too alike, and more makes them slow to descend.
+inline constexpr double founder_noise = 0.5;
+/// The share of a donor's gainful cycles that a member takes. More lose variety too soon.
+inline constexpr double graft_share = 0.1;
+/// A graft that costs no variety counts as costing this, and so comes first.
+inline constexpr float least_loss = 1e-6F;
+/// Evolution ends after this many generations in which at most this share of members gained.
+inline constexpr int stalled_generations = 3;
+inline constexpr double stall_share = 0.3;
+
+// Cells. A move costs a sweep over its cell, but no move can cross a seam.
+
+inline constexpr std::size_t kick_cell_size = 2000;
 inline constexpr std::size_t descent_cell_size = 8000;
+inline constexpr std::size_t evolution_cell_size = 16000;
+/// A tour of up to this many nodes is not cut for descents and kicks.
 inline constexpr std::size_t whole_tour_size = 4000;
-inline constexpr double pass_work = 100;
-inline constexpr double default_work = 200;
+/// Up to this many cells evolve one after another, each on all threads: they share the work more
+/// evenly so, and each builds on the last.
+inline constexpr std::size_t cells_in_turn = 8;
+
+// The schedule.
+
+/// Each pass after the first mends the seams of the one before.
+inline constexpr int descent_passes = 3;
+/// Members at effort 1: the largest up to that many nodes, then falling with their square root.
+inline constexpr double largest_default = 16;
+inline constexpr double largest_default_size = 25000;
+inline constexpr double smallest_default = 2;
+inline constexpr double first_population = 12;
+/// Bounds a cell's memory at about 90 MB.
+inline constexpr double largest_population = 256;
+/// The steps of kicks a node that follow an evolution, for each member.
+inline constexpr double kick_steps_per_member = 2;
+/// The steps a node that take as long as a member, and those between two changes of the cells.
+inline constexpr double steps_per_member = 40;
+inline constexpr double steps_per_pass = 100;
+/// A larger population takes a little longer for each member.
+inline constexpr double time_margin = 1.15;
+inline constexpr double verb = 0;
 
 }  // namespace tourmatch::search::tuning

@@ -150,7 +150,7 @@ void uncross(const Network& network, Circuit& circuit, Context& context) {
         for (const Exchange& exchange : exchanges) {
             for (const Index port : exchange.ports) suspects[port / 2] = 1;
         }
-        make_exchanges(circuit, walk, std::move(exchanges), suspects);
+        make_exchanges(network, circuit, walk, std::move(exchanges), suspects, context);
     }
 }
 
