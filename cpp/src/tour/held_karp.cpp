@@ -33,16 +33,6 @@ using Lanes = double __attribute__((vector_size(32)));
 using Lanes = double;
 #endif
 
-TOURMATCH_INLINE unsigned lowest_stop(Set set) {
-#if defined(__GNUC__)
-    return static_cast<unsigned>(__builtin_ctz(set));
-#else
-    unsigned stop = 0;
-    while (((set >> stop) & 1U) == 0) ++stop;
-    return stop;
-#endif
-}
-
 /// The table, for at most `width` stops.
 ///
 /// A small one has a row for each set, which is one vector store. A large one has a column for each
@@ -93,7 +83,7 @@ private:
             Lanes least[width / lanes];  // NOLINT(modernize-avoid-c-arrays): a vector type.
             for (Lanes& part : least) part = Lanes{} + std::numeric_limits<double>::infinity();
             for (Set rest = set; rest != 0; rest &= rest - 1) {
-                const unsigned j = lowest_stop(rest);
+                const unsigned j = lowest_bit(rest);
                 const double so_far = best(set ^ (1U << j), j);
                 for (std::size_t part = 0; part < width / lanes; ++part) {
                     Lanes cost;
@@ -114,7 +104,7 @@ private:
 
     TOURMATCH_INLINE void store(Set set, const Row& row) const {
         for (Set rest = ~set & ((1U << stops_) - 1); rest != 0; rest &= rest - 1) {
-            const unsigned k = lowest_stop(rest);
+            const unsigned k = lowest_bit(rest);
             best(set, k) = row[k];
         }
     }
@@ -145,10 +135,10 @@ void walk_back(const Table& table, const double* costs, unsigned stops, Index* o
     Set set = (1U << stops) - 1;
     unsigned next_node = 0;
     for (unsigned position = stops; position > 0; --position) {
-        unsigned last = lowest_stop(set);
+        unsigned last = lowest_bit(set);
         double least = std::numeric_limits<double>::infinity();
         for (Set rest = set; rest != 0; rest &= rest - 1) {
-            const unsigned j = lowest_stop(rest);
+            const unsigned j = lowest_bit(rest);
             const double cost =
                 table.best(set ^ (1U << j), j) + costs[(j + 1) * (stops + 1) + next_node];
             last = cost < least ? j : last;
