@@ -16,7 +16,7 @@ using Keyed = std::uint64_t;
 
 constexpr unsigned grid_bits = 16;
 constexpr unsigned step_bits = 4;
-constexpr std::size_t block = 1U << 16U;
+constexpr std::size_t points_per_task = 1U << 16U;
 // Below this size a comparison sort beats the radix sort's three passes.
 constexpr std::size_t radix_threshold = 512;
 
@@ -80,7 +80,7 @@ void sort_along_curve(Points points, Index* order, std::size_t size, Context& co
         return static_cast<unsigned>((coordinate - box.low[axis]) / side * ((1U << grid_bits) - 1));
     };
     std::vector<Keyed> keys(size);
-    parallel_blocks(context, size, block, [&](std::size_t begin, std::size_t end) {
+    parallel_blocks(context, size, points_per_task, [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i) {
             const Point& point = points[order[i]];
             keys[i] = (curve_position(cell(point.x, 0), cell(point.y, 1)) << 32U) |

@@ -9,15 +9,15 @@ namespace tourmatch {
 namespace {
 
 // Summing in blocks also keeps the rounding error near that of a pairwise sum.
-constexpr std::size_t block = 1U << 14U;
+constexpr std::size_t terms_per_sum = 1U << 14U;
 // Sites are gathered ahead of the arithmetic, so that their cache misses overlap.
 constexpr std::size_t batch = 64;
 
 template <class EdgeAt>
 double total_length(const Instance& instance, std::size_t count, const EdgeAt& edge_at,
                     Context& context) {
-    std::vector<double> sums((count + block - 1) / block);
-    parallel_blocks(context, count, block, [&](std::size_t begin, std::size_t end) {
+    std::vector<double> sums((count + terms_per_sum - 1) / terms_per_sum);
+    parallel_blocks(context, count, terms_per_sum, [&](std::size_t begin, std::size_t end) {
         std::array<std::array<Site, 2>, batch> ends{};
         double sum = 0;
         for (std::size_t first = begin; first < end; first += batch) {
@@ -30,7 +30,7 @@ double total_length(const Instance& instance, std::size_t count, const EdgeAt& e
                 sum += instance.gauge().distance(ends[i][0], ends[i][1]);
             }
         }
-        sums[begin / block] = sum;
+        sums[begin / terms_per_sum] = sum;
     });
     return std::accumulate(sums.begin(), sums.end(), 0.0);
 }

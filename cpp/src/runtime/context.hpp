@@ -5,6 +5,7 @@
 #include <limits>
 #include <thread>
 
+#include "runtime/crew.hpp"
 #include "tourmatch/options.hpp"
 
 namespace tourmatch {
@@ -12,7 +13,7 @@ namespace tourmatch {
 /// Unwinds a worker after another thread has failed. It never reaches the caller.
 struct Cancelled {};
 
-/// The clock, thread count, callbacks and cancellation of one call, shared by all its threads.
+/// The clock, threads, callbacks and cancellation of one call, shared by all its threads.
 ///
 /// Every loop that can run for more than about 10 ms calls `check` or `expired`. Each reads the
 /// clock (some 30 ns), and on the calling thread runs the callbacks when they are due.
@@ -22,6 +23,7 @@ public:
     explicit Context(const Options& options);
 
     [[nodiscard]] int threads() const { return threads_; }
+    [[nodiscard]] Crew& crew() { return crew_; }
     [[nodiscard]] double elapsed() const;
     /// Seconds until the time limit: infinite without one, zero once the call was asked to stop.
     [[nodiscard]] double remaining() const;
@@ -57,6 +59,7 @@ private:
     std::atomic<double> abort_margin_{-1};  // Negative while no AbortAtDeadline lives.
     std::atomic<bool> cancelled_{false};
     std::atomic<bool> stopped_{false};
+    Crew crew_;
 };
 
 /// While it lives, `Context::check` throws `TimeoutError` once at most `margin` seconds remain.

@@ -1,36 +1,23 @@
 #include "runtime/parallel.hpp"
 
 #include <atomic>
-#include <chrono>
-#include <condition_variable>
 #include <exception>
 #include <mutex>
-#include <thread>
-#include <vector>
 
 namespace tourmatch {
 namespace {
 
-// How often the calling thread runs the callbacks while it waits for the others.
-constexpr std::chrono::milliseconds wait_step{20};
-
 thread_local bool inside_task = false;
 
-/// The threads of one `parallel_for`. The calling thread is one of them.
-class Team {
+/// The tasks of one `parallel_for`, and their first failure.
+class Batch {
 public:
-    Team(Context& context, std::size_t count, const std::function<void(std::size_t)>& task)
+    Batch(Context& context, std::size_t count, const std::function<void(std::size_t)>& task)
         : context_(context), count_(count), task_(task) {}
 
     void run(std::size_t size) {
-        std::vector<std::thread> workers;
-        try {
-            while (workers.size() + 1 < size) workers.emplace_back([this] { work_and_sign_off(); });
-        } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): fewer threads will do.
-        }
-        work();
-        wait_for(workers.size());
-        for (std::thread& worker : workers) worker.join();
+        context_.crew().run(
+            size - 1, [this] { work(); }, [this] { guarded([this] { context_.check(); }); });
         if (failure_) {
             context_.set_cancelled(false);
             std::rethrow_exception(failure_);
@@ -47,24 +34,6 @@ private:
             }
         });
         inside_task = false;
-    }
-
-    void work_and_sign_off() {
-        // A thread's exception state is allocated on first use, which aborts if memory is out.
-        [[maybe_unused]] const volatile int in_flight = std::uncaught_exceptions();
-        work();
-        const std::lock_guard lock(mutex_);
-        ++finished_;
-        signed_off_.notify_one();
-    }
-
-    void wait_for(std::size_t workers) {
-        std::unique_lock lock(mutex_);
-        while (!signed_off_.wait_for(lock, wait_step, [&] { return finished_ == workers; })) {
-            lock.unlock();
-            guarded([this] { context_.check(); });
-            lock.lock();
-        }
     }
 
     /// Keeps the first failure, except that a callback's error outranks a time-out.
@@ -95,8 +64,6 @@ private:
     const std::function<void(std::size_t)>& task_;
     std::atomic<std::size_t> next_{0};
     std::mutex mutex_;
-    std::condition_variable signed_off_;
-    std::size_t finished_ = 0;
     std::exception_ptr failure_;
     bool failure_is_error_ = false;
 };
@@ -107,7 +74,7 @@ void parallel_for(Context& context, std::size_t count,
                   const std::function<void(std::size_t)>& task) {
     const std::size_t size = std::min(count, static_cast<std::size_t>(context.threads()));
     if (size > 1 && !inside_task) {
-        Team(context, count, task).run(size);
+        Batch(context, count, task).run(size);
         return;
     }
     for (std::size_t i = 0; i < count; ++i) {

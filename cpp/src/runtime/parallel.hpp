@@ -11,7 +11,7 @@ namespace tourmatch {
 /// Runs `task(0)` to `task(count - 1)`, handing them out in order to the context's threads.
 ///
 /// The context is checked before each task. The first exception cancels the other threads and is
-/// rethrown here. No thread outlives the call, and a call from inside a task runs on its thread.
+/// rethrown here. A call from inside a task runs on its thread.
 void parallel_for(Context& context, std::size_t count,
                   const std::function<void(std::size_t)>& task);
 

@@ -31,9 +31,10 @@ void AlternatingCycles::mark_differences(const CellTour& tour, const CellTour& d
             return static_cast<unsigned>(tour.mate(2 * node + own) / 2 !=
                                          donor.mate(2 * node + theirs) / 2);
         };
-        states_[node].unused = {
-            static_cast<std::uint8_t>((differs(0, 0) & differs(0, 1)) | (differs(1, 0) & differs(1, 1)) << 1U),
-            static_cast<std::uint8_t>((differs(0, 0) & differs(1, 0)) | (differs(0, 1) & differs(1, 1)) << 1U)};
+        states_[node].unused = {static_cast<std::uint8_t>((differs(0, 0) & differs(0, 1)) |
+                                                          (differs(1, 0) & differs(1, 1)) << 1U),
+                                static_cast<std::uint8_t>((differs(0, 0) & differs(1, 0)) |
+                                                          (differs(0, 1) & differs(1, 1)) << 1U)};
     }
 }
 

@@ -19,7 +19,8 @@ Loops find_loops(const Circuit& circuit) {
     Loops loops{std::vector<Index>(circuit.size(), no_node)};
     for (Index first = 0; first < circuit.size(); ++first) {
         if (loops.of_node[first] != no_node) continue;
-        for (Index port = 2 * first; loops.of_node[port / 2] == no_node; port = circuit.mates[port ^ 1]) {
+        for (Index port = 2 * first; loops.of_node[port / 2] == no_node;
+             port = circuit.mates[port ^ 1]) {
             loops.of_node[port / 2] = loops.count;
         }
         ++loops.count;
@@ -39,7 +40,8 @@ void offer_bridges(const Network& network, const Circuit& circuit, Index a, Inde
     for (const Index inner : {2 * a, 2 * a + 1}) {
         for (const Index outer : {2 * b, 2 * b + 1}) {
             if (circuit.fixed[inner] != 0 || circuit.fixed[outer] != 0) continue;
-            const std::array<Index, 4> ports{circuit.mates[inner], inner, outer, circuit.mates[outer]};
+            const std::array<Index, 4> ports{circuit.mates[inner], inner, outer,
+                                             circuit.mates[outer]};
             const double cost = length(ports[1], ports[2]) + length(ports[3], ports[0]) -
                                 length(ports[0], ports[1]) - length(ports[2], ports[3]);
             if (cost < best.cost) best = {cost, ports};
@@ -52,15 +54,17 @@ std::vector<Bridge> find_bridges(const Network& network, const Circuit& circuit,
                                  Context& context) {
     constexpr std::size_t stretch = 64;
     std::vector<Bridge> bridges(network.placed() / stretch + 1, {Box::infinity, {}});
-    parallel_blocks(context, network.placed(), 256 * stretch, [&](std::size_t node, std::size_t end) {
-        for (; node < end; ++node) {
-            for (const Index other : network.candidates[node]) {
-                if (other == no_node) break;
-                if (loops.of_node[other] == loops.of_node[node]) continue;
-                offer_bridges(network, circuit, static_cast<Index>(node), other, bridges[node / stretch]);
-            }
-        }
-    });
+    parallel_blocks(context, network.placed(), 256 * stretch,
+                    [&](std::size_t node, std::size_t end) {
+                        for (; node < end; ++node) {
+                            for (const Index other : network.candidates[node]) {
+                                if (other == no_node) break;
+                                if (loops.of_node[other] == loops.of_node[node]) continue;
+                                offer_bridges(network, circuit, static_cast<Index>(node), other,
+                                              bridges[node / stretch]);
+                            }
+                        }
+                    });
     const auto is_none = [](const Bridge& bridge) { return bridge.cost == Box::infinity; };
     bridges.erase(std::remove_if(bridges.begin(), bridges.end(), is_none), bridges.end());
     std::stable_sort(bridges.begin(), bridges.end(),

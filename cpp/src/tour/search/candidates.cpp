@@ -136,7 +136,8 @@ void fill_empty_quadrants(Network& network, const Neighbours& neighbours, Index 
     unsigned covered = 0;
     const auto cover = [&](Index other) {
         const Site& site = network.sites[other];
-        const unsigned quadrant = (site[0] > centre[0] ? 1U : 2U) << (site[1] > centre[1] ? 0U : 2U);
+        const unsigned quadrant = (site[0] > centre[0] ? 1U : 2U)
+                                  << (site[1] > centre[1] ? 0U : 2U);
         return (std::exchange(covered, covered | quadrant) & quadrant) == 0;
     };
     Candidates& candidates = network.candidates[node];

@@ -75,7 +75,9 @@ void CellTour::renumber() {
 }
 
 CellTour::CellTour(std::size_t size)
-    : mates_(2 * size), costs_(2 * size), places_((size + sweep_block - 1) / sweep_block * sweep_block) {}
+    : mates_(2 * size),
+      costs_(2 * size),
+      places_((size + sweep_block - 1) / sweep_block * sweep_block) {}
 
 CellTour::CellTour(const Cell& cell, const Circuit& circuit, const std::vector<Index>& positions)
     : CellTour(cell.size()) {
@@ -111,7 +113,8 @@ CellTour::CellTour(const Cell& cell, const Circuit& own) : CellTour(cell.size())
 
 Cost CellTour::excess_over(const CellTour& other) const {
     std::uint64_t twice = 0;  // Unsigned, so that the locked edges may wrap round and cancel.
-    for (std::size_t port = 0; port < costs_.size(); ++port) twice += costs_[port] - other.costs_[port];
+    for (std::size_t port = 0; port < costs_.size(); ++port)
+        twice += costs_[port] - other.costs_[port];
     return static_cast<Cost>(twice) / 2;
 }
 

@@ -79,7 +79,8 @@ Harvest Crossover::take_best(CellTour& tour, const CellTour& donor, const Census
         Offer offer = offers_.back();
         offers_.pop_back();
         const Cost gain = graft_.attempt(tour, cycles_, cycles_.cycles()[offer.cycle]);
-        if (gain > 0 && !offer.tried) offer = {score(gain, graft_loss(tour, census)), offer.cycle, true};
+        if (gain > 0 && !offer.tried)
+            offer = {score(gain, graft_loss(tour, census)), offer.cycle, true};
         if (gain <= 0 || (!offers_.empty() && offer < offers_.front())) {
             graft_.undo(tour);
             if (gain <= 0) continue;

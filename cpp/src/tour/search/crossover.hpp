@@ -38,7 +38,8 @@ private:
         }
     };
 
-    [[nodiscard]] float cycle_loss(const AlternatingCycles::Cycle& cycle, const Census& census) const;
+    [[nodiscard]] float cycle_loss(const AlternatingCycles::Cycle& cycle,
+                                   const Census& census) const;
     [[nodiscard]] float graft_loss(const CellTour& tour, const Census& census) const;
 
     AlternatingCycles cycles_;

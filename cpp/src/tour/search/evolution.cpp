@@ -38,8 +38,10 @@ public:
             const double excess = cell.length(tour.excess_over(champion));
             members_.push_back({std::move(tour), excess});
         }
-        const std::size_t threads = cell.size() < smallest_shared_cell ? 1 : deadline.context->threads();
-        while (lanes_.size() < std::min(threads, members_.size() / 2 + 1)) lanes_.emplace_back(cell);
+        const std::size_t threads =
+            cell.size() < smallest_shared_cell ? 1 : deadline.context->threads();
+        while (lanes_.size() < std::min(threads, members_.size() / 2 + 1))
+            lanes_.emplace_back(cell);
     }
 
     [[nodiscard]] double gain() const { return gain_; }
@@ -72,7 +74,8 @@ private:
                     gain_ += cell_.length(lanes_[lane].take_all(champion_, donor(0), random).gain);
                 } else {
                     CellTour& tour = members_[2 * (task - 1) + first].tour;
-                    harvests[task - 1] = lanes_[lane].take_best(tour, donor(task - 1), census_, random);
+                    harvests[task - 1] =
+                        lanes_[lane].take_best(tour, donor(task - 1), census_, random);
                 }
             }
         });
@@ -87,11 +90,12 @@ private:
         return grafts;
     }
 
-    /// A copy of a member that has overtaken the champion replaces it, and takes what it can from it.
+    /// A copy of a member that has overtaken the champion replaces it, and takes what it can from
+    /// it.
     void crown_best() {
-        const Member& best = *std::min_element(
-            members_.begin(), members_.end(),
-            [](const Member& a, const Member& b) { return a.excess < b.excess; });
+        const Member& best =
+            *std::min_element(members_.begin(), members_.end(),
+                              [](const Member& a, const Member& b) { return a.excess < b.excess; });
         if (-best.excess <= gain_) return;
         const Cost lead = champion_.excess_over(best.tour);
         if (lead <= 0) return;

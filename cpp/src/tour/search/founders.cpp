@@ -37,7 +37,8 @@ Network network_of(const Network& network, const Cell& cell, const CellTour& tou
         candidates.fill(no_node);
         const Choices& choices = cell.choices(node);
         for (std::size_t i = 0, count = 0; i < choices.count; ++i) {
-            if (cell.global(choices.nodes[i]) != network.hub) candidates[count++] = choices.nodes[i];
+            if (cell.global(choices.nodes[i]) != network.hub)
+                candidates[count++] = choices.nodes[i];
         }
     }
     // With one edge locked, the hub can go on only in the direction of the strokes.
@@ -51,8 +52,8 @@ Network network_of(const Network& network, const Cell& cell, const CellTour& tou
 }  // namespace
 
 std::vector<CellTour> found_population(const Network& network, const Cell& cell,
-                                       const CellTour& model, std::size_t count,
-                                       std::uint64_t seed, Deadline deadline) {
+                                       const CellTour& model, std::size_t count, std::uint64_t seed,
+                                       Deadline deadline) {
     const std::vector<Edge> edges = locked_edges(model);
     if (edges.size() + fewest_free_edges > cell.size()) return {};
     const Network own = network_of(network, cell, model);
@@ -63,7 +64,8 @@ std::vector<CellTour> found_population(const Network& network, const Cell& cell,
     parallel_for(*deadline.context, count, [&](std::size_t i) {
         if (deadline.is_due()) return;
         Circuit circuit = skeleton;
-        complete_greedily(own, circuit, {tuning::founder_noise, Random(seed + i).next()}, *deadline.context);
+        complete_greedily(own, circuit, {tuning::founder_noise, Random(seed + i).next()},
+                          *deadline.context);
         CellTour& tour = made[i].emplace(cell, circuit);
         CellSearch(cell, tour, 0, deadline).descend_from(nodes, &model);
         tour.renumber();

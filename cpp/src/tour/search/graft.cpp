@@ -9,7 +9,11 @@
 namespace tourmatch::search {
 
 Graft::Graft(const Cell& cell)
-    : cell_(cell), ranks_(2 * cell.size()), changed_(2 * cell.size()), loop_(cell.size()), in_loop_(cell.size()) {}
+    : cell_(cell),
+      ranks_(2 * cell.size()),
+      changed_(2 * cell.size()),
+      loop_(cell.size()),
+      in_loop_(cell.size()) {}
 
 void Graft::link(CellTour& tour, Local a, Local b, Cost cost) {
     for (const Local port : {a, b}) {
@@ -72,13 +76,16 @@ bool Graft::find_smallest_loop(const CellTour& tour, Local& port) {
 /// A bridge is found from the cheaper of its two new edges, so `cost` may count for both.
 inline void Graft::offer_bridges(const CellTour& tour, std::size_t node, std::size_t other,
                                  Cost cost, Bridge& best) const {
-    const auto dearer = [&](std::size_t v) { return std::max(tour.cost(2 * v), tour.cost(2 * v + 1)); };
+    const auto dearer = [&](std::size_t v) {
+        return std::max(tour.cost(2 * v), tour.cost(2 * v + 1));
+    };
     if (2 * cost - dearer(node) - dearer(other) >= best.cost || !cell_.may_bridge(other)) return;
     for (const std::size_t inner : {2 * node, 2 * node + 1}) {
         for (const std::size_t outer : {2 * other, 2 * other + 1}) {
             const Cost total = cost - tour.cost(inner) - tour.cost(outer) +
                                cell_.cost(tour.mate(inner) / 2, tour.mate(outer) / 2);
-            if (total < best.cost) best = {total, {static_cast<Local>(inner), static_cast<Local>(outer)}};
+            if (total < best.cost)
+                best = {total, {static_cast<Local>(inner), static_cast<Local>(outer)}};
         }
     }
 }
@@ -107,7 +114,8 @@ Cost Graft::merge_loop(CellTour& tour, Local port, Cost most) {
         const std::array<Local, 2> freed{tour.mate(best.ports[0]), tour.mate(best.ports[1])};
         const std::size_t sorted = cuts_.size();
         for (const auto& [a, b] : {best.ports, freed}) link(tour, a, b, cell_.cost(a / 2, b / 2));
-        for (auto next = cuts_.begin() + static_cast<std::ptrdiff_t>(sorted); next != cuts_.end(); ++next) {
+        for (auto next = cuts_.begin() + static_cast<std::ptrdiff_t>(sorted); next != cuts_.end();
+             ++next) {
             std::rotate(std::upper_bound(cuts_.begin(), next, *next), next, next + 1);
         }
     }
@@ -120,15 +128,17 @@ void Graft::keep(CellTour& tour) {
     const bool wraps = ((cuts_[0] >> 16U) & 1U) != 0;
     int next = wraps ? static_cast<int>(cuts_[0] >> 16U) + 1 : 0;
     std::size_t rank = wraps ? ranks_[tour.mate(cuts_[0] & 0xffffU)] : 0;
-    for (std::size_t count = cuts_.size() / 2 - static_cast<std::size_t>(wraps); count > 0; --count) {
+    for (std::size_t count = cuts_.size() / 2 - static_cast<std::size_t>(wraps); count > 0;
+         --count) {
         const std::size_t other = other_end(rank);
         const auto enter = static_cast<int>(cuts_[rank] >> 16U);
         const auto leave = static_cast<int>(cuts_[other] >> 16U);
         if (enter != next || leave < enter) {
-            shifts_.push_back({static_cast<Local>(std::min(enter, leave)),
-                               static_cast<Local>(std::max(enter, leave)),
-                               static_cast<Local>(leave < enter ? 0xffff : 0),
-                               static_cast<Local>(leave < enter ? next + enter + 1 : next - enter)});
+            shifts_.push_back(
+                {static_cast<Local>(std::min(enter, leave)),
+                 static_cast<Local>(std::max(enter, leave)),
+                 static_cast<Local>(leave < enter ? 0xffff : 0),
+                 static_cast<Local>(leave < enter ? next + enter + 1 : next - enter)});
         }
         next += std::abs(leave - enter) + 1;
         rank = ranks_[tour.mate(cuts_[other] & 0xffffU)];

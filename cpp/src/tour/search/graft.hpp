@@ -42,7 +42,8 @@ private:
     void sort_cuts(const CellTour& tour);
     [[nodiscard]] std::size_t other_end(std::size_t rank) const;
     bool find_smallest_loop(const CellTour& tour, Local& port);
-    void offer_bridges(const CellTour& tour, std::size_t node, std::size_t other, Cost cost, Bridge& best) const;
+    void offer_bridges(const CellTour& tour, std::size_t node, std::size_t other, Cost cost,
+                       Bridge& best) const;
     Cost merge_loop(CellTour& tour, Local port, Cost most);
 
     const Cell& cell_;

@@ -106,7 +106,9 @@ void join_candidates(const Network& network, Fragments& fragments, Noise noise, 
         for (const Index to : network.candidates[from]) {
             if (to <= from) continue;
             const double penalty = network.penalties[from] + network.penalties[to];
-            offers.push_back({network.distance(from, to) * (1 + noise.size * random.unit()) + penalty, from, to});
+            offers.push_back(
+                {network.distance(from, to) * (1 + noise.size * random.unit()) + penalty, from,
+                 to});
         }
     };
     take_offers(fragments, network.sites.size(), make_offers, context);

@@ -113,7 +113,6 @@ void Passes::run(std::vector<Task> tasks, bool overlap, const Method& method) {
         std::move(some.begin(), some.end(), std::back_inserter(exchanges));
     }
     gain_ += make_exchanges(network_, circuit_, walk, std::move(exchanges), unsettled_, context);
-    if (tuning::verb > 0) printf("t %.2f cells %ld length %.0f\n", context.elapsed(), tasks.size(), circuit_.free_length(network_));
     report_(gain_);
 }
 

@@ -78,6 +78,5 @@ inline constexpr double steps_per_member = 40;
 inline constexpr double steps_per_pass = 100;
 /// A larger population takes a little longer for each member.
 inline constexpr double time_margin = 1.15;
-inline constexpr double verb = 0;
 
 }  // namespace tourmatch::search::tuning

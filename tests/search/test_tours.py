@@ -1,0 +1,121 @@
+"""The default tour: valid on every shape, short, repeatable and free of crossings."""
+
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+import tourmatch as tm
+from support import METRICS, SHAPES, check_tour, fit_to_metric, shape
+
+
+@pytest.mark.parametrize("name", SHAPES)
+@pytest.mark.parametrize("n", [15, 16, 33, 400])
+def test_every_shape_gets_a_tour_no_longer_than_christofides(name, n):
+    xy = shape(name, n)
+    tour = tm.tour(xy)
+    check_tour(xy, tour)
+    assert tour.length <= tm.tour(xy, "christofides").length * (1 + 1e-9)
+
+
+@pytest.mark.parametrize("metric", METRICS)
+@pytest.mark.parametrize("name", ["uniform", "clusters", "grid", "few_places"])
+def test_every_metric_reaches_the_optimum_of_a_small_set(name, metric):
+    xy = fit_to_metric(shape(name, 16), metric)
+    tour = tm.tour(xy, metric=metric)
+    check_tour(xy, tour, metric)
+    assert tour.length == pytest.approx(tm.tour(xy, "exact", metric=metric).length)
+
+
+def test_only_a_proof_counts_as_optimal():
+    assert tm.tour(shape("uniform", 12)).optimal
+    assert not tm.tour(shape("uniform", 30)).optimal
+
+
+@pytest.mark.parametrize(
+    ("name", "optimum"),
+    [("gr666", 294358), ("dsj1000", 18660188), ("fl3795", 28772), ("rl5934", 556045)],
+)
+def test_default_effort_is_within_one_percent(data, name, optimum):
+    points = tm.read_points(data / "tsplib" / f"{name}.tsp")
+    tour = tm.tour(points)
+    check_tour(points, tour)
+    assert optimum <= tour.length <= 1.01 * optimum
+
+
+def test_a_tour_that_spans_several_cells_is_the_same_on_any_number_of_threads():
+    xy = shape("clusters", 17_000)
+    one, three = (tm.tour(xy, effort=0.3, threads=threads) for threads in (1, 3))
+    check_tour(xy, one)
+    assert np.array_equal(one.order, three.order)
+
+
+def test_many_cells_evolve_side_by_side():
+    xy = shape("uniform", 135_000)
+    tour = tm.tour(xy, effort=0.3)
+    check_tour(xy, tour)
+    # The optimum of n uniform points is near 0.7124 √n (1 + 0.33 / √n).
+    assert tour.length < 1.012 * 0.7131 * len(xy) ** 0.5
+
+
+def test_seeds_differ_and_effort_pays():
+    xy = shape("uniform", 1500)
+    descent, default, long = (tm.tour(xy, effort=effort).length for effort in (0, 0.3, 4))
+    assert descent > default > long
+    assert tm.tour(xy, effort=0.3, seed=1).length != default
+
+
+@pytest.mark.parametrize("effort", [0, 0.1, 1])
+def test_a_good_initial_order_is_kept_or_bettered(effort):
+    xy = shape("uniform", 800)
+    good = tm.tour(xy, effort=3)
+    assert tm.tour(xy, initial=good.order, effort=effort, seed=1).length <= good.length
+
+
+def test_a_bad_initial_order_does_no_harm():
+    xy = shape("uniform", 800)
+    assert tm.tour(xy, initial=np.arange(800)).length == tm.tour(xy).length
+
+
+def test_progress_never_rises_and_ends_at_the_length():
+    lengths = []
+    tour = tm.tour(shape("uniform", 5000), progress=lambda state: lengths.append(state.length))
+    assert len(set(lengths)) > 2
+    assert (np.diff([x for x in lengths if np.isfinite(x)]) <= 1e-9).all()
+    assert lengths[-1] == tour.length
+
+
+def test_no_time_still_gives_a_tour_within_the_strip_bound():
+    xy = tm.instances.hexagonal(60)
+    side = np.ptp(xy, axis=0).max()
+    tour = tm.tour(xy, time_limit=0)
+    check_tour(xy, tour)
+    assert tour.length <= side * tm.bounds.strip_tour(len(xy))
+
+
+def count_crossings(xy, order):
+    a = xy[order]
+    b = np.roll(a, -1, axis=0)
+    low, high = np.minimum(a, b), np.maximum(a, b)
+
+    def side(p, q, r):
+        (px, py), (qx, qy), (rx, ry) = (map(Fraction, point) for point in (p, q, r))
+        return (qx - px) * (ry - py) - (qy - py) * (rx - px)
+
+    return sum(
+        side(a[i], b[i], a[j]) * side(a[i], b[i], b[j]) < 0
+        and side(a[j], b[j], a[i]) * side(a[j], b[j], b[i]) < 0
+        for i in range(len(a))
+        for j in np.flatnonzero(((low[i] < high[:i]) & (low[:i] < high[i])).all(axis=1))
+    )
+
+
+def test_crossings_are_counted():
+    assert count_crossings(np.array([(0.0, 0), (1, 1), (1, 0), (0, 1)]), [0, 1, 2, 3]) == 1
+
+
+@pytest.mark.parametrize("name", ["uniform", "clusters", "sliver", "far_outlier", "geometric"])
+@pytest.mark.parametrize("n", [12, 5000])
+def test_no_edges_cross(name, n):
+    xy = shape(name, n)
+    assert count_crossings(xy, tm.tour(xy, effort=0).order) == 0
