@@ -9,6 +9,7 @@
 
 #include "tour/held_karp.hpp"
 #include "tour/search/search.hpp"
+#include "tour/search/uncross.hpp"
 
 namespace tourmatch {
 namespace {
@@ -39,10 +40,27 @@ std::vector<double> held_karp_costs(const search::Job& job) {
 
 std::vector<Index> no_longer_than_initial(const search::Job& job, std::vector<Index> order,
                                           Context& context) {
-    if (job.initial && job.length(*job.initial, context) <= job.length(order, context)) {
+    if (job.initial && job.length(*job.initial, context) < job.length(order, context)) {
         return *job.initial;
     }
     return order;
+}
+
+/// In a thin set, a crossing can cost less than the rounding of the length.
+void uncross(const search::Job& job, std::vector<Index>& order, Context& context) {
+    search::Network network{job.instance.gauge(), job.instance.sites(), {}, {}, {},
+                            search::no_node};
+    if (job.open) {
+        network.hub = job.hub();
+        network.sites.emplace_back();
+    }
+    search::Circuit circuit(job.size(), job.fixed_edges);
+    circuit.complete(order);
+    const std::vector<Index> before = circuit.mates;
+    search::uncross(network, circuit, context);
+    if (circuit.mates == before) return;
+    order = circuit.walk();
+    for (Index& entry : order) entry /= 2;
 }
 
 }  // namespace
@@ -53,7 +71,11 @@ Route exact_route(const search::Job& job, Context& context) {
                                     std::to_string(held_karp_limit) + " points, not " +
                                     std::to_string(job.instance.size()) + "; use 'auto'");
     }
-    return {held_karp(held_karp_costs(job), job.size(), context), true};
+    std::vector<Index> order = held_karp(held_karp_costs(job), job.size(), context);
+    if (job.instance.gauge().metric() == Metric::euclidean && !job.strokes && job.size() > 3) {
+        uncross(job, order, context);
+    }
+    return {std::move(order), true};
 }
 
 Route automatic_route(const search::Job& job, const SearchOptions& options, Context& context) {

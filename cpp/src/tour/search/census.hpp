@@ -61,7 +61,8 @@ private:
         const auto other = static_cast<Local>(std::max(a, b));
         Local sum = 0;
         for (std::size_t i = 0; i < width; ++i) {
-            sum += row.counts[i] & static_cast<Local>(-static_cast<int>(row.others[i] == other));
+            const Local count = row.counts[i];
+            sum = static_cast<Local>(sum + (row.others[i] == other ? count : 0));
         }
         return sum;
     }
