@@ -10,12 +10,11 @@ A block's language says how it is tested:
 
 import doctest
 import importlib
-import os
 import pkgutil
 import re
+import shlex
 import subprocess
 import sys
-import sysconfig
 from pathlib import Path
 
 import numpy as np
@@ -37,7 +36,6 @@ each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.rel
 def in_empty_folder(monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("MPLBACKEND", "agg")
-    monkeypatch.setenv("PATH", sysconfig.get_path("scripts"), prepend=os.pathsep)
 
 
 def test_docstring_examples():
@@ -58,8 +56,9 @@ def run_doctest(code, names, page):
 def run_commands(code):
     if sys.platform == "win32":
         pytest.skip("the commands are for a POSIX shell")
+    alias = f'tourmatch() {{ {shlex.quote(sys.executable)} -m tourmatch "$@"; }}; '
     for command in COMMAND.findall(code):
-        done = subprocess.run(command, shell=True, capture_output=True, text=True)
+        done = subprocess.run(alias + command, shell=True, capture_output=True, text=True)
         assert done.returncode == 0, f"{command}\n{done.stderr}"
 
 

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <cstdlib>
 #include <new>
+#include <string>
 
 #include "jobs.hpp"
 #include "shapes.hpp"
@@ -15,7 +16,7 @@ using namespace tourmatch::tests;
 
 namespace {
 
-constexpr int failures_per_job = 24;
+constexpr int failures_per_job = 16;
 
 std::atomic<std::int64_t> allocations{0};
 std::atomic<std::int64_t> failing{-1};

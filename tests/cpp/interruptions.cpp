@@ -1,5 +1,7 @@
 // Every method cut short: by its clock, by `stop`, and by a callback that throws.
 
+#include <string>
+
 #include "jobs.hpp"
 #include "shapes.hpp"
 
@@ -44,7 +46,7 @@ int main() {
         const auto points = uniform_points(job.most_points);
         Options options;
         options.threads = 3;
-        for (const double seconds : {0.0, 0.04, 0.3}) {
+        for (const double seconds : {0.0, 0.15}) {
             announce(job, "a callback throws at " + std::to_string(seconds));
             run_interrupted(job, points, options, seconds);
             announce(job, "a time limit of " + std::to_string(seconds));

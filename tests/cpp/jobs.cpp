@@ -3,6 +3,7 @@
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
+#include <ctime>
 #include <numeric>
 
 namespace tourmatch::tests {
@@ -144,7 +145,8 @@ void require(bool holds, const char* what) {
 }
 
 void announce(const Job& job, const std::string& detail) {
-    std::fprintf(stderr, "%s: %s\n", job.name.c_str(), detail.c_str());
+    const double cpu_seconds = static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
+    std::fprintf(stderr, "%6.1f s  %s: %s\n", cpu_seconds, job.name.c_str(), detail.c_str());
 }
 
 }  // namespace tourmatch::tests
