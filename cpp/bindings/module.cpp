@@ -46,6 +46,13 @@ double bind_tour_length(const Coordinates& xy, const Indices& order, const std::
     return without_gil([&] { return tour_length(points, indices, parse_metric(metric), closed); });
 }
 
+py::object to_fields(const std::optional<Certificate>& certificate) {
+    if (!certificate) return py::none();
+    return py::make_tuple(to_array<std::int64_t>(certificate->duals),
+                          to_array<std::int64_t>(certificate->parents), certificate->exponent,
+                          certificate->whole_solves);
+}
+
 py::tuple bind_match(const Coordinates& xy, py::handle controls, const std::string& method,
                      bool skip_odd, std::optional<double> cell_size) {
     auto options = read_options<MatchOptions>(controls);
@@ -55,7 +62,8 @@ py::tuple bind_match(const Coordinates& xy, py::handle controls, const std::stri
     const Points points = to_points(xy);
     const Matching result = without_gil([&] { return match(points, options); });
     return py::make_tuple(to_array(result.pairs), result.length, result.unmatched, result.optimal,
-                          result.lower_bound, py::none(), method_name(result.method));
+                          result.lower_bound, to_fields(result.certificate),
+                          method_name(result.method));
 }
 
 py::tuple bind_spanning_tree(const Coordinates& xy, py::handle controls) {

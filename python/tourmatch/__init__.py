@@ -17,7 +17,7 @@ from tourmatch._core import VERSION as _VERSION
 from tourmatch._matchings import MATCH_METHODS, match
 from tourmatch._point_set import PointSet
 from tourmatch._points import METRICS
-from tourmatch._results import Matching, StrokeOrder, Tour, Tree
+from tourmatch._results import Certificate, Matching, StrokeOrder, Tour, Tree
 from tourmatch._strokes import order_strokes
 from tourmatch._tours import PATH_METHODS, TOUR_METHODS, path, tour, tour_length
 from tourmatch._trees import spanning_tree, tour_lower_bound
@@ -29,6 +29,7 @@ __all__ = [
     "METRICS",
     "PATH_METHODS",
     "TOUR_METHODS",
+    "Certificate",
     "Matching",
     "PointSet",
     "Progress",

@@ -3,6 +3,8 @@ from numpy.typing import NDArray
 
 from tourmatch._controls import Controls, Search
 
+_Certificate = tuple[NDArray[np.int64], NDArray[np.int64], int, int]
+
 VERSION: str
 MAX_POINTS: int
 
@@ -26,7 +28,7 @@ def match(
     method: str,
     skip_odd: bool,
     cell_size: float | None,
-) -> tuple[NDArray[np.int64], float, int | None, bool, float | None, None, str]: ...
+) -> tuple[NDArray[np.int64], float, int | None, bool, float | None, _Certificate | None, str]: ...
 def spanning_tree(
     xy: NDArray[np.float64], controls: Controls
 ) -> tuple[NDArray[np.int64], float]: ...

@@ -6,7 +6,7 @@ from tourmatch import _core
 from tourmatch._arguments import as_amount, as_seed, as_text
 from tourmatch._controls import Call, ProgressOption, Stop
 from tourmatch._points import Points, as_xy, metric_of
-from tourmatch._results import Matching
+from tourmatch._results import Certificate, Matching
 
 MATCH_METHODS = (
     "auto",
@@ -66,4 +66,8 @@ def match(
     xy = as_xy(points)
     arguments = as_text(method, "method"), odd == "skip", as_amount(cell_size, "cell_size")
     with call.running("match") as controls:
-        return Matching(*_core.match(xy, controls, *arguments))
+        pairs, length, unmatched, optimal, bound, duals, name = _core.match(
+            xy, controls, *arguments
+        )
+    certificate = None if duals is None else Certificate(*duals)
+    return Matching(pairs, length, unmatched, optimal, bound, certificate, name)

@@ -69,6 +69,35 @@ class Tour(Result):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
+class Certificate(Result):
+    """The duals that prove a matching optimal; `reference.verify_matching` checks them.
+
+    Its nodes are the n points, then nested sets of an odd number of points, each listed before the
+    sets inside it. No two points are closer than the sum of the duals of the nodes that hold just
+    one of them, and no set's dual is negative. So no matching is shorter than the sum of all duals;
+    for an odd count, less the largest sum over the nodes that hold one point.
+
+    Attributes
+    ----------
+    duals : ndarray of int64, shape (nodes,)
+        Each node's dual, in units of ``2 ** exponent``.
+    parents : ndarray of int64, shape (nodes,)
+        The smallest set around each node, or -1.
+    exponent : int
+    whole_solves : int
+        How often the proof solved all points at once.
+    """
+
+    duals: NDArray[np.int64]
+    parents: NDArray[np.int64]
+    exponent: int
+    whole_solves: int
+
+    def __repr__(self) -> str:
+        return f"Certificate(nodes={len(self.duals)})"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
 class Matching(Result):
     """Points in pairs.
 
@@ -85,7 +114,7 @@ class Matching(Result):
     lower_bound : float or None
         A length that no matching is below, if the method knows one.
     certificate : Certificate or None
-        The proof of `lower_bound`.
+        The proof, when `optimal`.
     method : str
         The method's name.
     """
@@ -95,7 +124,7 @@ class Matching(Result):
     unmatched: int | None
     optimal: bool
     lower_bound: float | None
-    certificate: None
+    certificate: Certificate | None
     method: str
 
     def __repr__(self) -> str:

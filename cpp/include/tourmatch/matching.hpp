@@ -36,12 +36,26 @@ struct MatchOptions : Options {
     std::optional<double> cell_size;  ///< Points per cell, for the methods with cells.
 };
 
+/// The duals that prove a matching optimal.
+///
+/// Its nodes are the n points, then nested sets of an odd number of points, each listed before the
+/// sets inside it. No two points are closer than the sum of the duals of the nodes that hold just
+/// one of them, and no set's dual is negative. So no matching is shorter than the sum of all duals;
+/// for an odd count, less the largest sum over the nodes that hold one point.
+struct Certificate {
+    std::vector<std::int64_t> duals;  ///< By node, in units of 2 to the power `exponent`.
+    std::vector<Index> parents;       ///< By node: the smallest set around it, or -1.
+    int exponent = 0;
+    int whole_solves = 0;  ///< How often the proof solved all points at once.
+};
+
 struct Matching {
     std::vector<Edge> pairs;
     double length = 0;
     std::optional<Index> unmatched;
     bool optimal = false;  ///< True only when proven.
     std::optional<double> lower_bound;
+    std::optional<Certificate> certificate;  ///< Present when optimal.
     MatchMethod method = MatchMethod::automatic;
 };
 

@@ -37,6 +37,9 @@ public:
     /// A length in the caller's units. Throws `std::invalid_argument` if a double cannot hold it.
     [[nodiscard]] double to_caller(double length) const;
 
+    /// The caller's lengths are ours times 2 to this power.
+    [[nodiscard]] int exponent() const { return exponent_; }
+
 private:
     void rescale(double largest);
 

@@ -7,9 +7,9 @@
 
 #include "geometry/instance.hpp"
 #include "geometry/lengths.hpp"
+#include "matching/anytime.hpp"
 #include "matching/decomposition.hpp"
 #include "matching/greedy.hpp"
-#include "matching/optimal.hpp"
 #include "matching/rectangle.hpp"
 #include "matching/serpentine.hpp"
 #include "matching/spiral_rack.hpp"
@@ -35,7 +35,6 @@ bool has_cells(MatchMethod method) {
 void check_options(std::size_t count, const MatchOptions& options) {
     const std::string_view name = method_name(options.method);
     refuse_argument(options.cell_size && !has_cells(options.method), "cell_size", name);
-    refuse_argument(options.time_limit && !is_exact(options.method), "time_limit", name);
     if (options.cell_size && !(*options.cell_size > 0 && std::isfinite(*options.cell_size))) {
         throw std::invalid_argument("cell_size must be a positive number of points");
     }
@@ -45,11 +44,12 @@ void check_options(std::size_t count, const MatchOptions& options) {
     }
 }
 
-std::vector<Edge> find_pairs(const Instance& instance, const MatchOptions& options,
-                             Context& context) {
+std::vector<Edge> heuristic_pairs(const Instance& instance, const MatchOptions& options,
+                                  Context& context) {
+    const AbortAtDeadline abort(context);
     switch (options.method) {
         case MatchMethod::automatic:
-        case MatchMethod::exact: return optimal_pairs(instance.sites(), instance.gauge(), context);
+        case MatchMethod::exact: break;
         case MatchMethod::greedy: return greedy_matching(instance, context);
         case MatchMethod::decomposition:
             return decomposition_matching(instance, options.cell_size, context);
@@ -86,11 +86,14 @@ Matching match(Points points, const MatchOptions& options) {
     const Instance instance(points, options.metric, context);
     check_options(points.size(), options);
     Matching result;
+    if (is_exact(options.method)) {
+        result = best_matching(instance, options.method == MatchMethod::automatic, context);
+    } else {
+        result.pairs = heuristic_pairs(instance, options, context);
+    }
     result.method = options.method;
-    result.pairs = find_pairs(instance, options, context);
     result.length = instance.to_caller(edges_length(instance, result.pairs, context));
     if (instance.size() % 2 == 1) result.unmatched = left_over(result.pairs, instance.size());
-    result.optimal = is_exact(options.method);
     if (result.optimal) result.lower_bound = result.length;
     context.finish(result.length);
     return result;

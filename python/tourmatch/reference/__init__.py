@@ -20,6 +20,7 @@ from ._serpentine import serpentine_matching, serpentine_tour
 from ._spanning_tree import spanning_tree
 from ._spiral_rack import spiral_rack_matching, spiral_rack_order
 from ._strip import strip_matching, strip_tour
+from ._verify_matching import verify_matching
 
 __all__ = [
     "brute_force_matching",
@@ -43,4 +44,5 @@ __all__ = [
     "strip_tour",
     "tour_length",
     "tour_lower_bound",
+    "verify_matching",
 ]

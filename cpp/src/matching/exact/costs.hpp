@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <cstdint>
 
 #include "geometry/gauge.hpp"
@@ -21,11 +22,7 @@ public:
     /// Every cost is a multiple of this, which keeps the duals whole.
     static constexpr Cost grain = 4;
 
-    Costs(const Gauge& gauge, double known_length) : gauge_(gauge) {
-        if (known_length > 0) exponent_ = std::ilogb(known_length) - known_bits;
-        if (gauge.is_integral()) exponent_ = std::max(exponent_, 0);
-        scale_ = std::ldexp(1.0, -exponent_);
-    }
+    Costs(const Gauge& gauge, double known_length);
 
     /// A cost of 1 is a length of 2 to this power.
     [[nodiscard]] int exponent() const { return exponent_ - 2; }
@@ -40,21 +37,31 @@ public:
         return of(gauge_.separation(a, b));
     }
 
-    /// Whether rounding is too small to matter to a matching of that length and number of pairs.
-    [[nodiscard]] bool resolve(double length, std::size_t pairs) const {
-        if (length == 0 || (gauge_.is_integral() && exponent_ == 0)) return true;
-        if (Costs(gauge_, length).exponent_ >= exponent_) return true;
-        return !gauge_.is_integral() && static_cast<double>(pairs) <= tolerance * length * scale_;
+    /// False only if the true distance at that separation is worth at least `cost`. It is a quick
+    /// first test, which takes no square root.
+    [[nodiscard]] bool may_be_below(double separation, Cost cost) const {
+        if (cost <= 0) return false;
+        const Cost grains = (cost - 1) / grain;
+        const double horizon = static_cast<double>(grains) * stride_ + allowance_;
+        return separation <= (squared_ ? horizon * horizon : horizon);
     }
+
+    /// Whether rounding is too small to matter to a matching of that length and number of pairs.
+    [[nodiscard]] bool resolve(double length, std::size_t pairs) const;
 
 private:
     static constexpr int known_bits = 55;
     static constexpr double cap = 0x1.8p56;
-    static constexpr double tolerance = 1e-10;
+
+    [[nodiscard]] bool is_exact() const { return gauge_.is_integral() && exponent_ == 0; }
 
     Gauge gauge_;
     int exponent_ = 0;
     double scale_ = 1;
+    // Sites that cost g grains are at most g * stride_ + allowance_ apart, in their norm.
+    double stride_ = 1;
+    double allowance_ = 1;
+    bool squared_ = true;
 };
 
 }  // namespace tourmatch

@@ -1,0 +1,109 @@
+#include "matching/exact/mend.hpp"
+
+#include <cstdint>
+#include <utility>
+
+#include "matching/exact/cell_solver.hpp"
+#include "runtime/parallel.hpp"
+#include "runtime/ticker.hpp"
+
+namespace tourmatch {
+namespace {
+
+// A band reaches this many neighbours from a seam, and on while the bands hold few of the points.
+// Twice the width takes off a third of what is lost at a seam.
+constexpr int least_hops = 2;
+constexpr int most_hops = 12;
+constexpr std::size_t points_per_band_point = 8;
+// The most pairs solved at once. Each patch has a border that stays unmended.
+constexpr std::size_t patch_pairs = 40000;
+
+/// The pairs that have an end near a seam.
+std::vector<Edge> band_pairs(const Neighbours& neighbours, const std::vector<CostedEdge>& seams,
+                             const Mates& mates, Context& context) {
+    Ticker ticker(context);
+    std::vector<std::uint8_t> in_band(mates.size());
+    std::vector<Index> band;
+    const auto add = [&](Index v) {
+        ticker.tick();
+        if (v != Neighbours::none && std::exchange(in_band[v], 1) == 0) band.push_back(v);
+    };
+    for (const CostedEdge& seam : seams) {
+        for (const Index v : seam.ends) add(v);
+    }
+    std::size_t done = 0;
+    for (int hop = 0; hop < most_hops; ++hop) {
+        if (hop >= least_hops && band.size() * points_per_band_point > mates.size()) break;
+        for (const std::size_t end = band.size(); done < end; ++done) {
+            const Index* row = neighbours.row(band[done]);
+            for (std::size_t i = 0; i < neighbours.width; ++i) add(row[i]);
+        }
+    }
+    std::vector<Edge> pairs;
+    for (const Index v : band) {
+        const Index mate = mates[v];
+        if (mate != Forest::none && (v < mate || in_band[mate] == 0)) pairs.push_back({v, mate});
+    }
+    return pairs;
+}
+
+/// A site turned by about 37 degrees, so that cuts along the axes cross the seams.
+Site turned(const Site& site, const Gauge& gauge) {
+    const double x = 0.8 * site[0] - 0.6 * site[1];
+    const double y = 0.6 * site[0] + 0.8 * site[1];
+    if (!gauge.is_spherical()) return {x, y, 0};
+    return {x, 0.8 * y - 0.6 * site[2], 0.6 * y + 0.8 * site[2]};
+}
+
+}  // namespace
+
+void mend_pairs(const KdTree& tree, const std::vector<Edge>& pairs, Mates& mates,
+                Context& context) {
+    if (pairs.size() < 2) return;
+    std::vector<Index> vertices;
+    std::vector<Site> sites;
+    for (const Edge& pair : pairs) {
+        for (const Index v : pair) {
+            vertices.push_back(v);
+            sites.push_back(tree.sites()[v]);
+        }
+    }
+    const KdTree patch(std::move(sites), tree.gauge(), context);
+    std::vector<Index> slots(vertices.size());
+    for (Index slot = 0; slot < patch.size(); ++slot) slots[patch.indices()[slot]] = slot;
+    Mates known(vertices.size());
+    for (std::size_t i = 0; i < slots.size(); ++i) known[slots[i]] = slots[i ^ 1U];
+
+    const double length = mates_length(patch, known);
+    if (length == 0) return;
+    const Costs costs(patch.gauge(), length);
+    CellSolver solver(Candidates(patch, context), known, costs, context);
+    solver.solve();
+    while (!solver.is_whole()) solver.solve();
+    const Mates better = solver.mates();
+    for (std::size_t i = 0; i < slots.size(); ++i) {
+        mates[vertices[i]] = vertices[patch.indices()[better[slots[i]]]];
+    }
+}
+
+void mend_seams(const Candidates& candidates, const std::vector<CostedEdge>& seams, Mates& mates,
+                Context& context) {
+    const KdTree& tree = candidates.tree();
+    const std::vector<Edge> pairs = band_pairs(candidates.neighbours(), seams, mates, context);
+    std::vector<Site> places;
+    places.reserve(pairs.size());
+    for (const Edge& pair : pairs) places.push_back(turned(tree.sites()[pair[0]], tree.gauge()));
+    const KdTree patches(std::move(places), tree.gauge(), context);
+    std::size_t count = 1;
+    while (count * patch_pairs < pairs.size()) count *= 2;
+    parallel_for(context, count, [&](std::size_t i) {
+        const KdTree::Node& patch = patches.node(count + i);
+        std::vector<Edge> members;
+        for (Index slot = patch.begin; slot < patch.end; ++slot) {
+            members.push_back(pairs[patches.indices()[slot]]);
+        }
+        mend_pairs(tree, members, mates, context);
+    });
+}
+
+}  // namespace tourmatch

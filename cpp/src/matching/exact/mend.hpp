@@ -1,0 +1,19 @@
+#pragma once
+
+// Ways to shorten a complete matching by solving parts of it again. If the context throws, the
+// matching is still complete, with the gains made so far.
+
+#include <vector>
+
+#include "matching/exact/candidates.hpp"
+
+namespace tourmatch {
+
+/// Pairs the ends of `pairs` anew, as well as their near neighbours among themselves allow.
+void mend_pairs(const KdTree& tree, const std::vector<Edge>& pairs, Mates& mates, Context& context);
+
+/// Mends the bands along `seams`, in patches that are cut another way than the cells were.
+void mend_seams(const Candidates& candidates, const std::vector<CostedEdge>& seams, Mates& mates,
+                Context& context);
+
+}  // namespace tourmatch

@@ -1,0 +1,83 @@
+"""Checks the proof that a matching is optimal, with none of the C++ code."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tourmatch._points import Points, as_xy, metric_of
+from tourmatch._results import Matching
+
+from ._close_pairs import close_pairs
+from ._moats import Moats
+from ._space import Space
+
+# Under a float metric, a matching passes if the duals come this close to its length, relatively.
+_TOLERANCE = 1e-9
+# How far two ways of computing one float distance may differ, relatively.
+_ROUNDING = 1e-14
+
+
+def verify_matching(points: Points, matching: Matching, metric: str | None = None) -> bool:
+    """Check that `matching` is a shortest matching of `points`, by its certificate.
+
+    It checks that the pairs hold each point once, that no two points at all violate the duals, and
+    that the duals meet the length: exactly under a metric that rounds, else within 1e-9 (relative).
+    `metric` must be the one that `match` had.
+
+    Returns
+    -------
+    True
+
+    Raises
+    ------
+    ValueError
+        Naming the first thing that does not hold.
+
+    Examples
+    --------
+    >>> import tourmatch as tm
+    >>> points = tm.instances.uniform(1000)
+    >>> verify_matching(points, tm.match(points))
+    True
+    """
+    xy = as_xy(points)
+    _check_partition(matching, len(xy))
+    if matching.certificate is None:
+        raise ValueError("the matching has no certificate")
+    space = Space(xy, metric_of(points, metric))
+    moats = Moats(matching.certificate, len(xy))
+    exponent = matching.certificate.exponent - space.exponent
+
+    length = math.fsum(space.distance(*matching.pairs.T))
+    noise = space.noise * len(matching.pairs)
+    stated = math.ldexp(matching.length, -space.exponent)
+    if not abs(stated - length) <= _TOLERANCE * length * (not space.is_exact(length)) + noise:
+        measured = math.ldexp(length, space.exponent)
+        raise ValueError(f"the pairs have length {measured}, not {matching.length}")
+
+    for u, v in close_pairs(space, moats, exponent):
+        _check_pairs(u, v, space, np.ldexp(moats.between(u, v).astype(float), exponent))
+
+    bound = math.ldexp(moats.bound, exponent)
+    if not length - bound <= _TOLERANCE * length * (not space.is_exact(length)) + noise:
+        proven = math.ldexp(bound, space.exponent)
+        raise ValueError(f"the duals prove only {proven}, not the length {matching.length}")
+    return True
+
+
+def _check_partition(matching: Matching, n: int) -> None:
+    left_out = [] if matching.unmatched is None else [matching.unmatched]
+    held = np.sort(np.append(matching.pairs, left_out))
+    if matching.pairs.shape != (n // 2, 2) or not np.array_equal(held, np.arange(n)):
+        raise ValueError("the pairs do not hold each point once")
+
+
+def _check_pairs(u: NDArray[Any], v: NDArray[Any], space: Space, widths: NDArray[Any]) -> None:
+    distances = space.distance(u, v)
+    violated = np.flatnonzero(widths > distances * (1 + _ROUNDING) + space.noise)
+    if len(violated) > 0:
+        raise ValueError(f"points {u[violated[0]]} and {v[violated[0]]} violate the duals")

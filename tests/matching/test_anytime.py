@@ -1,0 +1,65 @@
+"""What comes back when the proof is cut short."""
+
+import time
+
+import pytest
+
+import tourmatch as tm
+from support import check_matching, shape
+
+
+@pytest.fixture(scope="module", params=[("uniform", 30_000), ("clusters", 15_001)], ids=str)
+def solved(request):
+    xy = shape(*request.param)
+    began = time.perf_counter()
+    return xy, tm.match(xy, odd="skip"), time.perf_counter() - began
+
+
+@pytest.mark.parametrize("share", [0, 0.03, 0.1, 0.2, 0.35, 0.6])
+def test_the_optimum_lies_between_the_bound_and_the_length(solved, share):
+    xy, best, seconds = solved
+    matching = tm.match(xy, odd="skip", time_limit=share * seconds)
+    check_matching(xy, matching)
+    assert 0 <= matching.lower_bound <= best.length <= matching.length * (1 + 1e-9)
+    assert matching.optimal == (matching.certificate is not None)
+    assert share > 0 or not matching.optimal
+
+
+def test_a_limit_that_is_not_reached_changes_nothing(solved):
+    xy, best, _ = solved
+    assert tm.match(xy, odd="skip", time_limit=1e6) == best
+
+
+def test_stop_returns_the_best_so_far_with_a_bound():
+    xy = shape("gaussian", 100_000)
+    lengths = []
+    near = 1.05 * tm.match(xy[:2000]).length * 50**0.5
+    matching = tm.match(
+        xy,
+        progress=lambda state: lengths.append(state.length),
+        stop=lambda: bool(lengths) and lengths[-1] < near,
+    )
+    check_matching(xy, matching)
+    assert not matching.optimal
+    assert lengths == sorted(lengths, reverse=True)
+    assert 0.95 * matching.length < matching.lower_bound < matching.length < near
+
+
+def test_exact_raises_instead():
+    with pytest.raises(TimeoutError, match="time_limit"):
+        tm.match(shape("uniform", 20_000), "exact", time_limit=0.001)
+
+
+@pytest.mark.parametrize("calls", [1, 3, 6])
+def test_an_interrupt_reaches_the_caller_from_any_stage(calls):
+    states = []
+
+    def interrupt(state):
+        states.append(state)
+        if len(states) == calls:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        tm.match(shape("gaussian", 200_000), progress=interrupt, threads=1)
+    assert len(states) == calls
+    assert tm.match([(0, 0), (3, 4)]).length == 5
