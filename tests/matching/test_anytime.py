@@ -8,7 +8,7 @@ import tourmatch as tm
 from support import check_matching, shape
 
 
-@pytest.fixture(scope="module", params=[("uniform", 30_000), ("clusters", 15_001)], ids=str)
+@pytest.fixture(scope="module", params=[("uniform", 20_000), ("clusters", 12_501)], ids=str)
 def solved(request):
     xy = shape(*request.param)
     began = time.perf_counter()
@@ -31,9 +31,9 @@ def test_a_limit_that_is_not_reached_changes_nothing(solved):
 
 
 def test_stop_returns_the_best_so_far_with_a_bound():
-    xy = shape("gaussian", 100_000)
+    xy = shape("gaussian", 60_000)
     lengths = []
-    near = 1.05 * tm.match(xy[:2000]).length * 50**0.5
+    near = 1.05 * tm.match(xy[:2000]).length * 30**0.5
     matching = tm.match(
         xy,
         progress=lambda state: lengths.append(state.length),

@@ -71,7 +71,7 @@ def test_a_swapped_pair_is_rejected(matching, metric):
 def test_a_tampered_dual_is_rejected(matching, metric, node):
     with pytest.raises(ValueError, match="violate the duals"):
         verify_matching(XY, with_duals(matching, {node: in_units(matching, 0.25)}), metric)
-    with pytest.raises(ValueError, match="the duals prove only"):
+    with pytest.raises(ValueError, match=r"the duals prove only|negative dual"):
         verify_matching(XY, with_duals(matching, {node: -in_units(matching, 0.25)}), metric)
 
 

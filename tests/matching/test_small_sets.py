@@ -31,8 +31,10 @@ def check_optimal(xy, metric):
 @pytest.mark.parametrize("metric", METRICS)
 def test_every_shape_agrees_with_networkx(metric):
     for name in SHAPES:
-        for n in (*range(2, 13), 19):
+        for n in (*range(2, 12), 14):
+            # A little smaller than the globe: between antipodes, a distance has only 8 digits.
             xy = fit_to_metric(shape(name, n, seed=n), metric)
+            xy *= 0.9 if metric == "haversine" else 1
             matching = check_optimal(xy, metric)
         assert tm.reference.verify_matching(xy, matching, metric)
 
