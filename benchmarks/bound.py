@@ -6,15 +6,13 @@ python benchmarks/bound.py --linkern PATH --folder FOLDER_WITH_U10K [PART ...]
 from __future__ import annotations
 
 import argparse
-import subprocess
-import tempfile
-import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
 import tourmatch as tm
 from common import find_instance, hardware, load_instance, measure, print_table
+from linkern import run_linkern
 
 Rows = Iterator[list[str]]
 
@@ -23,22 +21,11 @@ THREADS = 2
 OPTIMA = {"u10k": 71_904_074, "pr2392": 378_032, "pcb3038": 137_694, "usa13509": 19_982_859}
 
 
-def linkern_seconds(linkern: Path, file: Path) -> float:
-    """The time of a run at linkern's defaults."""
-    with tempfile.TemporaryDirectory() as folder:
-        began = time.perf_counter()
-        command = [str(linkern.resolve()), "-s", "1", str(file.resolve())]
-        run = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=True)
-        if "Best cycle length" not in run.stdout:
-            raise SystemExit(f"linkern found no tour of {file}:\n{run.stdout}{run.stderr}")
-        return time.perf_counter() - began
-
-
 def gap_rows(arguments: argparse.Namespace) -> Rows:
     for name in ("u10k", "pcb3038", "usa13509"):
         file = find_instance(name, arguments.folder)
         run = measure(partial(tm.tour_lower_bound, tm.read_points(file), threads=THREADS))
-        peer = f"{linkern_seconds(arguments.linkern, file):.2f}" if arguments.linkern else "-"
+        peer = f"{run_linkern(arguments.linkern, file).seconds:.2f}" if arguments.linkern else "-"
         gap = 1 - run.value / OPTIMA[name]
         yield [name, f"{run.value:,.0f}", f"{gap:.2%}", f"{run.seconds:.2f}", peer]
 
