@@ -50,7 +50,9 @@ Harvest Crossover::take_all(CellTour& tour, const CellTour& donor, Random random
     }
     std::sort(offers_.rbegin(), offers_.rend());
     Harvest harvest;
+    const std::size_t most_scanned = graft_.scanned() + tuning::scans_per_crossover * tour.size();
     for (const Offer& offer : offers_) {
+        if (graft_.scanned() > most_scanned) break;
         const Cost gain = graft_.attempt(tour, cycles_, cycles_.cycles()[offer.cycle]);
         if (gain <= 0) {
             graft_.undo(tour);
@@ -74,7 +76,9 @@ Harvest Crossover::take_best(CellTour& tour, const CellTour& donor, const Census
     std::make_heap(offers_.begin(), offers_.end());
     const double quota = tuning::graft_share * static_cast<double>(offers_.size());
     Harvest harvest;
+    const std::size_t most_scanned = graft_.scanned() + tuning::scans_per_crossover * tour.size();
     while (!offers_.empty() && static_cast<double>(harvest.grafts) < quota) {
+        if (graft_.scanned() > most_scanned) break;
         std::pop_heap(offers_.begin(), offers_.end());
         Offer offer = offers_.back();
         offers_.pop_back();

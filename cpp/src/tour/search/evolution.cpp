@@ -124,7 +124,9 @@ void evolve(const Network& network, const Cell& cell, CellTour& champion, std::s
     champion.renumber();
     const auto few_grafts = tuning::stall_share * static_cast<double>(tours.size());
     Population members(cell, std::move(tours), champion, random, deadline);
-    for (int stalled = 0; stalled < tuning::stalled_generations && !deadline.is_due();) {
+    std::size_t left = tuning::generations + tuning::generations_per_member * population;
+    for (int stalled = 0; left > 0 && stalled < tuning::stalled_generations; --left) {
+        if (deadline.is_due()) return;
         stalled = static_cast<double>(members.breed()) <= few_grafts ? stalled + 1 : 0;
         report(members.gain());
     }

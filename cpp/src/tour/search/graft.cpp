@@ -97,6 +97,7 @@ Cost Graft::merge_loop(CellTour& tour, Local port, Cost most) {
         in_loop_[port / 2] = 1;
         loop_[size++] = port / 2;
     }
+    scanned_ += size;
     Bridge best{most, {}};
     for (std::size_t k = 0; k < size; ++k) {
         const Choices& choices = cell_.choices(loop_[k]);

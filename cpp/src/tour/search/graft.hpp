@@ -28,6 +28,9 @@ public:
 
     [[nodiscard]] const std::vector<Change>& changes() const { return changes_; }
 
+    /// The nodes of all the loops that it has merged or tried to: a measure of its time.
+    [[nodiscard]] std::size_t scanned() const { return scanned_; }
+
     void keep(CellTour& tour);
     void undo(CellTour& tour);
 
@@ -55,6 +58,7 @@ private:
     std::vector<Local> loop_;
     std::vector<std::uint8_t> in_loop_;
     std::vector<Shift> shifts_;
+    std::size_t scanned_ = 0;
 };
 
 }  // namespace tourmatch::search

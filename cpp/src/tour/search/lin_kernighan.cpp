@@ -44,7 +44,6 @@ LinKernighan::LinKernighan(const Cell& cell, CellTour& tour) : cell_(cell), tour
     breadth_.fill(1);
     breadth_[0] = tuning::first_breadth;
     breadth_[1] = tuning::second_breadth;
-    breadth_[2] = tuning::third_breadth;
     splice_depth_ = cell.is_directed() ? deepest : tuning::splice_depth;
 }
 

@@ -15,21 +15,20 @@ inline constexpr std::size_t ranked_candidates = 5;
 /// Breaks ties in α toward short edges.
 inline constexpr float length_in_rank = 0.01F;
 /// Twice as many steps of the ascent cost more than they save.
-inline constexpr int ascent_steps = 40;
+inline constexpr int ascent_steps = 24;
 /// The ascent's stride, in local spacings, falls evenly from the first to the last.
-inline constexpr double first_stride = 0.15;
+inline constexpr double first_stride = 0.22;
 inline constexpr double last_stride = 0.01;
 /// The share of the previous direction in each step, which damps zigzags.
 inline constexpr float momentum = 0.3F;
 
 // Moves and kicks.
 
-/// The alternatives tried for the first three steps of a move; later steps try one.
-inline constexpr std::size_t first_breadth = 5;
-inline constexpr std::size_t second_breadth = 3;
-inline constexpr std::size_t third_breadth = 2;
+/// The alternatives tried for the first two steps of a move; later steps try one.
+inline constexpr std::size_t first_breadth = 4;
+inline constexpr std::size_t second_breadth = 2;
 /// The steps of a move that may be splices.
-inline constexpr std::size_t splice_depth = 1;
+inline constexpr std::size_t splice_depth = 3;
 /// A kick cuts edges this many random steps from its centre. Closer ones are simply undone.
 inline constexpr int walk_steps = 60;
 /// Its centre is the node with the most overlong edge among this many.
@@ -45,7 +44,13 @@ inline constexpr double founder_noise = 0.5;
 inline constexpr double graft_share = 0.1;
 /// A graft that costs no variety counts as costing this, and so comes first.
 inline constexpr float least_loss = 1e-6F;
-/// Evolution ends after this many generations in which at most this share of members gained.
+/// Where candidates are poor, merging loops is slow and gains little. So a crossover scans each
+/// node at most this often on average, and there are at most these generations, and more for each
+/// member.
+inline constexpr std::size_t scans_per_crossover = 8;
+inline constexpr std::size_t generations = 30;
+inline constexpr std::size_t generations_per_member = 3;
+/// Evolution ends sooner after this many generations in which at most this share of members gained.
 inline constexpr int stalled_generations = 3;
 inline constexpr double stall_share = 0.3;
 
@@ -65,8 +70,8 @@ inline constexpr std::size_t cells_in_turn = 8;
 /// Each pass after the first mends the seams of the one before.
 inline constexpr int descent_passes = 3;
 /// Members at effort 1: the largest up to that many nodes, then falling with their square root.
-inline constexpr double largest_default = 16;
-inline constexpr double largest_default_size = 25000;
+inline constexpr double largest_default = 24;
+inline constexpr double largest_default_size = 12000;
 inline constexpr double smallest_default = 2;
 inline constexpr double first_population = 12;
 /// Bounds a cell's memory at about 90 MB.
