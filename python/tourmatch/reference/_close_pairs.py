@@ -83,4 +83,4 @@ def _may_violate(
     a, b = a[several], b[several]
     widths = groups.reach[a] + groups.reach[b] - 2 * moats.around(first[several], last[several])
     gaps = np.maximum(groups.low[a] - groups.high[b], groups.low[b] - groups.high[a]).clip(min=0)
-    return several[np.ldexp(widths.astype(float), exponent) > space.length(gaps)]
+    return np.compress(np.ldexp(widths.astype(float), exponent) > space.length(gaps), several)

@@ -67,7 +67,7 @@ class Moats:
     def around(self, low: Integers, high: Integers) -> Integers:
         """Return the total width of the moats around all ranks from `low` up to a higher `high`."""
         k = np.frexp(high - low)[1].astype(np.int64) - 1
-        return np.minimum(self._least[k, low + 1], self._least[k, high + 1 - 2**k])
+        return np.asarray(np.minimum(self._least[k, low + 1], self._least[k, high + 1 - 2**k]))
 
     def between(self, u: Integers, v: Integers) -> Integers:
         """Return the total width of the moats that part the points `u` from others, `v`."""
