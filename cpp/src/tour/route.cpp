@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "tour/held_karp.hpp"
+#include "tour/search/pass/uncross.hpp"
 #include "tour/search/search.hpp"
-#include "tour/search/uncross.hpp"
 
 namespace tourmatch {
 namespace {

@@ -5,21 +5,26 @@
 #include <utility>
 
 #include "geometry/hilbert.hpp"
-#include "tour/search/candidates.hpp"
-#include "tour/search/greedy_start.hpp"
-#include "tour/search/joinable.hpp"
 #include "tour/search/layout.hpp"
-#include "tour/search/schedule.hpp"
+#include "tour/search/pass/schedule.hpp"
+#include "tour/search/pass/uncross.hpp"
+#include "tour/search/start/candidates.hpp"
+#include "tour/search/start/greedy_start.hpp"
+#include "tour/search/start/joinable.hpp"
 #include "tour/search/tuning.hpp"
-#include "tour/search/uncross.hpp"
 
 namespace tourmatch::search {
 namespace {
 
 // Fewer nodes have only one tour.
 constexpr Index fewest_nodes = 4;
-// The time a point that is kept back for closing a pass, uncrossing and measuring the tour.
+// The time a point that is kept back for closing a pass and measuring the tour.
 constexpr double handover_seconds = 2e-7;
+
+/// The time that is kept back to uncross the tour as well, unless the limit is too short for that.
+double uncrossing_reserve(Index size, std::optional<double> time_limit) {
+    return std::min(0.005 + 1e-6 * size, 0.05 * time_limit.value_or(0));
+}
 
 bool is_euclidean(Metric metric) {
     return metric == Metric::euclidean || metric == Metric::euc_2d || metric == Metric::ceil_2d ||
@@ -91,16 +96,16 @@ void improve(const Job& job, Start& start, const SearchOptions& options, Deadlin
 
 std::vector<Index> short_tour(const Job& job, const SearchOptions& options, Context& context) {
     std::vector<Index> curve = hilbert_order(job.instance.points(), context);
-    const Deadline deadline{&context, handover_seconds * job.size()};
+    Deadline deadline{&context, handover_seconds * job.size()};
     std::optional<Start> start = set_up_in_time(job, curve, deadline);
     if (!start) {
         if (job.open) curve.push_back(job.hub());
         return job.keeping_fixed_edges(std::move(curve));
     }
+    const bool uncrosses = !job.strokes && is_euclidean(options.metric);
+    if (uncrosses) deadline.reserve += uncrossing_reserve(job.size(), options.time_limit);
     improve(job, *start, options, deadline);
-    if (!job.strokes && is_euclidean(options.metric)) {
-        uncross(start->network, start->circuit, context);
-    }
+    if (uncrosses) uncross(start->network, start->circuit, context);
     return start->layout.to_job(start->circuit);
 }
 
