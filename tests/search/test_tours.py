@@ -58,6 +58,11 @@ def test_many_cells_evolve_side_by_side():
     assert tour.length < 1.012 * 0.7131 * len(xy) ** 0.5
 
 
+def test_tight_upright_rows_are_joined_to_those_on_both_sides():
+    # The optimum goes round the unit square.
+    assert tm.tour(tm.instances.strip_worst_case(100), effort=0).length < 4.1
+
+
 def test_seeds_differ_and_effort_pays():
     xy = shape("uniform", 1500)
     descent, default, long = (tm.tour(xy, effort=effort).length for effort in (0, 0.3, 4))

@@ -5,6 +5,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "geometry/quadrants.hpp"
 #include "runtime/parallel.hpp"
 #include "tour/search/start/nearness.hpp"
 #include "tour/search/tuning.hpp"
@@ -132,12 +133,10 @@ private:
 /// Adds the far neighbours that lie where the node has no candidate. The ascent is too short to
 /// value edges between clusters, but a tour needs a choice of them.
 void fill_empty_quadrants(Network& network, const Neighbours& neighbours, Index node) {
-    const Site& centre = network.sites[node];
+    const Quadrants quadrants(network.sites[node], network.gauge);
     unsigned covered = 0;
     const auto cover = [&](Index other) {
-        const Site& site = network.sites[other];
-        const unsigned quadrant = (site[0] > centre[0] ? 1U : 2U)
-                                  << (site[1] > centre[1] ? 0U : 2U);
+        const unsigned quadrant = 1U << quadrants.of(network.sites[other]);
         return (std::exchange(covered, covered | quadrant) & quadrant) == 0;
     };
     Candidates& candidates = network.candidates[node];
