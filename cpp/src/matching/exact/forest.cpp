@@ -33,7 +33,8 @@ double Forest::bound() const {
     };
     for (const Node& node : nodes_) add(node.dual);
     if (vertices_ % 2 == 1) add(-largest_reach());
-    return static_cast<double>(high + low / half) * half + static_cast<double>(low % half);
+    high += low / half;
+    return static_cast<double>(high) * half + static_cast<double>(low % half);
 }
 
 void Forest::update_reach(Span span) {
@@ -56,7 +57,7 @@ bool Forest::admit(const Edge& edge, Cost cost) {
     climb(edge[1], far);
     const auto [near_own, far_own] =
         std::mismatch(near.rbegin(), near.rend(), far.rbegin(), far.rend());
-    const auto width = [&](auto first, auto last) {
+    const auto width = [&](auto first, const auto& last) {
         Cost sum = 0;
         for (; first != last; ++first) sum += nodes_[*first].dual;
         return sum;

@@ -154,7 +154,17 @@ private:
     }
 
     void allocate() {
-        solver_.createStructures();
+        try {
+            solver_.createStructures();
+        } catch (...) {
+            // LEMON frees an index only with the structure that it serves.
+            if (solver_._blossom_set == nullptr) delete solver_._blossom_index;
+            if (solver_._tree_set == nullptr) delete solver_._tree_set_index;
+            if (solver_._delta2 == nullptr) delete solver_._delta2_index;
+            if (solver_._delta3 == nullptr) delete solver_._delta3_index;
+            if (solver_._delta4 == nullptr) delete solver_._delta4_index;
+            throw;
+        }
         for (int set = 0; set < solver_._blossom_num; ++set) {
             (*solver_._delta2_index)[set] = (*solver_._delta4_index)[set] = -1;
         }
