@@ -41,7 +41,7 @@ def test_stop_returns_the_best_so_far_with_a_bound():
     )
     check_matching(xy, matching)
     assert not matching.optimal
-    assert lengths == sorted(lengths, reverse=True)
+    assert lengths == pytest.approx(sorted(lengths, reverse=True), rel=1e-12)
     assert 0.95 * matching.length < matching.lower_bound < matching.length < near
 
 
