@@ -53,6 +53,7 @@ FORMS = {
     "pandas": ",0,1\n0,1234.5,-2.25\n1,3,4\n2,0.5,1000\n",
     "savetxt": "# z y x\n9 -2.25 1234.5\n9 4 3\n9 1000 0.5\n",
     "a column named #": "#,x,y\n1,1234.5,-2.25\n2,3,4\n3,0.5,1000\n",
+    "padded comments": "name,x,y\nA,1234.5,-2.25\n#note,,\n#by,me,2024\nB,3,4\nC,0.5,1000\n",
     "labels like comments": "#1,1234.5,-2.25\nB,3,4\n# old,7,7\n#3,0.5,1000\n",
     "spreadsheet errors in labels": "name,x,y\n#N/A,1234.5,-2.25\n#REF!,3,4\nC,0.5,1000\n",
 }

@@ -41,6 +41,13 @@ REFUSALS = [
     ("lat,lng\n10,20\n139.7,35.7\n", r"line 3: the latitude 139.7 is beyond 90.*swapped"),
     ("name,x,y\nA,1,2\nB,3,4\nTotal,4,6\n", r"line 4: 'Total' is a row of totals"),
     ("Dear reader,\nhello\n", r"line 1: .* is not a point"),
+    ("Dear reader\nplot x and y\n", r"line 1: .* is not a point"),
+    ("G21\nG0 X1 Y2\nG0 X3 Y4\n", r"line 1: 'G21' is not a point"),
+    ("G0 X1 Y2\nG0 X3 Y4\n", r"line 2: column 'X1' holds 'X3'"),
+    # A damaged row whose label begins like a comment is no comment.
+    ("name,x,y\n#1,1,2\n#2,,4\n#3,5,6\n", r"line 3: column 'x' is empty"),
+    ("name,x,y\n#1,1,2\n#2,#N/A,#N/A\n", r"line 3: column 'x' holds '#N/A'"),
+    ("#1,1,\n#2,3,4\n#3,5,6\n", r"line 1: column 2 is empty"),
     ("# nothing\n", r"holds no points"),
     (" \n", r"is empty"),
 ]

@@ -101,6 +101,7 @@ def _named_header(
     text: str, delimiter: str, above: list[Record], width: int, wanted: Sequence[str | int] | None
 ) -> Record | None:
     """The last record that names the coordinates; a comment, as `numpy.savetxt` writes, if none."""
+    first = next((record for record in above if not record.marked), None)
     for record in sorted(above, key=lambda record: (record.marked, -record.start)):
         line, cells = text[record.start : record.end], record.cells
         if delimiter == BLANKS and len(cells) != width and '"' not in line:
@@ -110,7 +111,9 @@ def _named_header(
             bare = split(line.lstrip().lstrip("#%/").replace('"', ""), delimiter)
             cells = bare if len(bare) == width > 0 and bare[0].strip() else cells
         fits = not record.marked or len(cells) == width
-        if fits and len(cells) > 1 and names_axes(cells, wanted, exact=False):
+        # Prose and G-code have the words x and y too: only rows can prove a later line a header.
+        is_doubtful = delimiter == BLANKS and not width and record is not first
+        if fits and not is_doubtful and len(cells) > 1 and names_axes(cells, wanted, exact=False):
             return record._replace(cells=cells)
     return None
 

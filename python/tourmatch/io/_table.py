@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from tourmatch.io._columns import Axes, choose_axes, choose_label
-from tourmatch.io._numbers import is_number, is_word
+from tourmatch.io._numbers import is_missing, is_number, is_word
 from tourmatch.io._records import BLANKS, Record, records, split
 from tourmatch.io._sample import Sample, is_plain_comment, take_sample
 from tourmatch.io._text import Text, error_at, shown
@@ -31,7 +31,7 @@ class Table(NamedTuple):
         start = self.start if start is None else start
         for record in records(self.text, self.delimiter, start, stop):
             cells = record.cells
-            if record.marked and (is_plain_comment(self.text, record) or not self._is_row(cells)):
+            if record.marked and self._is_comment(record):
                 continue
             if self.text.find("\n", record.start, record.end) >= 0:
                 self._check_quotes(record)
@@ -40,6 +40,12 @@ class Table(NamedTuple):
     def column_name(self, column: int) -> str:
         name = self.header[column].strip() if self.header else ""
         return shown(name) if name else str(column)
+
+    def _is_comment(self, record: Record) -> bool:
+        if is_plain_comment(self.text, record):
+            return True
+        fits = self.least_width <= len(record.cells) <= self.width
+        return not (fits and _has_coordinates(record, self.axes))
 
     def _is_row(self, cells: list[str]) -> bool:
         return self.least_width <= len(cells) <= self.width and all(
@@ -119,7 +125,7 @@ def _first_row(sample: Sample, axes: Axes) -> Record:
     """With no header, the first record that is no title. If it is damaged, it is reported."""
     for record in sample.above:
         if record.marked:
-            if _has_numbers(record, axes[:2]) == 2 and record.cells[0].strip("#%/ "):
+            if _has_coordinates(record, axes) and record.cells[0].strip("#%/ "):
                 return record
         elif not _is_title(record, sample, axes):
             return record
@@ -133,6 +139,14 @@ def _is_title(record: Record, sample: Sample, axes: Axes) -> bool:
         could_be_row = 0 not in axes[:2] and record is sample.above[-1]
         return is_word(cells[0]) and not any(map(str.strip, cells[1:])) and not could_be_row
     return all(is_word(cell) for cell in cells[: max(axes[:2]) + 1] if cell.strip())
+
+
+def _has_coordinates(record: Record, axes: Axes) -> bool:
+    """Whether a record that begins like a comment is a row, though perhaps a damaged one."""
+    if 0 in axes[:2] or len(record.cells) <= max(axes[:2]):
+        return False
+    cells = [record.cells[column].strip() for column in axes[:2]]
+    return any(cells) and all(is_number(cell) or is_missing(cell) for cell in cells if cell)
 
 
 def _has_numbers(record: Record, columns: Sequence[int]) -> int:
