@@ -104,6 +104,11 @@ def test_the_names_of_chosen_columns_say_which_is_the_latitude(read, columns):
     assert (points.xy.tolist(), points.metric) == ([[10, 50]], "haversine")
 
 
+@pytest.mark.parametrize("content", ["lat,lng\n16.47,96.1\n", "lng,lat\n96.1,16.47\n"])
+def test_geo_takes_the_latitude_first(read, content):
+    assert read(content, metric="GEO").xy.tolist() == [[16.47, 96.1]]
+
+
 def test_columns_overrule_a_swapped_header(read):
     assert read("lat,lng\n139.7,35.7\n", columns="lat,lng").xy.tolist() == [[139.7, 35.7]]
 

@@ -66,6 +66,11 @@ def test_refusal(read, root, message):
         read(json.dumps(root))
 
 
+def test_decimal_degrees_are_not_measured_by_geo(read):
+    with pytest.raises(ValueError, match="use haversine"):
+        read(json.dumps(collection(point([1, 2]))), metric="GEO")
+
+
 def test_broken_json(read):
     with pytest.raises(ValueError, match="line 2: not valid JSON"):
         read('{"type": "Point",\n"coordinates": [1, ')

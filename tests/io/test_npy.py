@@ -25,6 +25,11 @@ def test_form(read, array):
     assert np.array_equal(read(saved(array)).xy, XY)
 
 
+def test_geo_takes_the_latitude_first(read):
+    places = np.array([(96.1, 16.47)], [("lon", "f8"), ("lat", "f8")])
+    assert read(saved(places), metric="GEO").xy.tolist() == [[16.47, 96.1]]
+
+
 def test_columns(read):
     assert read(saved(XY.T), columns=(2, 0)).xy.tolist() == [[5, 1], [7, 2]]
 

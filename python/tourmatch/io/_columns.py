@@ -29,6 +29,10 @@ class Axes(NamedTuple):
     y: int
     on_earth: bool = False
 
+    def ordered_for(self, metric: str) -> Axes:
+        """TSPLIB's GEO takes the latitude first."""
+        return Axes(self.y, self.x, True) if self.on_earth and metric == "GEO" else self
+
 
 def names_axes(header: Sequence[str], wanted: Sequence[str | int] | None, exact: bool) -> bool:
     """Whether these cells name both coordinates, or a column that was asked for."""

@@ -34,6 +34,7 @@ def read_delimited(source: Text, request: Request) -> LoadedPoints:
     source, promised = _without_count(source)
     table = find_table(source, request.columns)._replace(decimal=request.decimal)
     metric = request.metric or ("haversine" if table.axes.on_earth else "euclidean")
+    table = table._replace(axes=table.axes.ordered_for(metric))
     try:
         xy = _coordinates(table)
     except _NotPlainError:
@@ -158,6 +159,8 @@ def _notes(table: Table, metric: str) -> Iterator[str]:
     x, y = map(table.column_name, table.axes[:2])
     if metric == "haversine":
         yield f"longitude is column {x}, latitude is column {y}"
+    elif metric == "GEO":
+        yield f"latitude is column {x}, longitude is column {y}, both read as degrees.minutes"
     elif table.width > 2 or (table.header and (x + y).lower() != "'x''y'"):
         yield f"x is column {x}, y is column {y}"
     if (first := line_number(table.text, table.start)) > 1 + bool(table.header):

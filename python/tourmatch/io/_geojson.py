@@ -22,6 +22,8 @@ _DEGREES = re.compile(r"CRS:?84|\b(?:4326|4258|4269|4283|4979)\b", re.IGNORECASE
 def read_geojson(root: Any, request: Request, notes: tuple[str, ...]) -> LoadedPoints:
     request.refuse_columns("JSON files")
     is_list = isinstance(root, list) and not any(isinstance(item, dict) for item in root[:1])
+    if request.metric == "GEO" and not is_list:
+        raise ValueError("GeoJSON has decimal degrees, not GEO's degrees.minutes; use haversine")
     kind = "row" if is_list else "feature"
     pairs, properties, numbers = [], [], []
     for number, item in enumerate(root if isinstance(root, list) else _features(root)):

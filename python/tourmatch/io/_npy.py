@@ -22,12 +22,13 @@ def read_npy(data: bytes, request: Request) -> LoadedPoints:
     columns = _columns(array)
     numeric = [i for i, column in enumerate(columns) if column.dtype.kind in "iuf"]
     axes = choose_axes(array.dtype.names, len(columns), numeric, request.columns)
+    metric = request.metric or ("haversine" if axes.on_earth else "euclidean")
+    axes = axes.ordered_for(metric)
     for axis in axes[:2]:
         if axis not in numeric or columns[axis].ndim != 1:
             raise ValueError(f"holds values of type {shown(str(array.dtype))}, not coordinates")
     with np.errstate(all="ignore"):
         xy = np.column_stack([columns[axis].astype(np.float64) for axis in axes[:2]])
-    metric = request.metric or ("haversine" if axes.on_earth else "euclidean")
     if fault := first_fault(xy, metric):
         raise ValueError(f"row {fault[0]}: {fault[1]}")
     return LoadedPoints(xy, None, metric, request.name, Origin())
