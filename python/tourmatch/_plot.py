@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tourmatch import _figure
+from tourmatch._arguments import wrong_type
 from tourmatch._figure import DOT_COLOUR, LINE_COLOUR, MARK_COLOUR, Lines, PointResult
 from tourmatch._point_set import PointSet
 from tourmatch._points import Points, as_xy
@@ -44,6 +45,10 @@ def plot(
     matplotlib.axes.Axes
     """
     require_matplotlib()
+    from matplotlib.axes import Axes
+
+    if ax is not None and not isinstance(ax, Axes):
+        raise wrong_type("ax", "one matplotlib Axes", ax)
     if isinstance(result, StrokeOrder):
         return _plot_strokes(points, result, ax)
     if not isinstance(points, PointSet):

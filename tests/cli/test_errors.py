@@ -34,6 +34,7 @@ import pytest
         ("tour absent.csv -o no/folder.csv", "no/folder.csv: cannot write: its folder does not"),
         ("tour absent.csv -o line.csv/t.csv", "line.csv/t.csv: cannot write"),
         ("tour absent.csv -o t.xlsx", "t.xlsx: to hold a tour, end it in one of"),
+        ("tour absent.csv -o t.png", "drawn by --plot"),
         ("match absent.csv -o t.tour", "to hold a matching"),
         ("tree absent.csv --plot t.doc", "to hold a picture"),
         ("tree absent.csv --plot no/t.png", "cannot write"),
@@ -44,6 +45,11 @@ def test_bad_input_is_one_line_and_status_2(run, words, message):
     assert (status, out, err.count("\n")) == (2, "", 1)
     assert message in err
     assert os.listdir() == ["line.csv"]
+
+
+def test_a_number_that_is_a_label_is_given_its_index(run):
+    Path("holes.csv").write_text("id,x,y\n101,0,0\n102,1,1\n")
+    assert "the point with that label has index 1" in run("path holes.csv --start 102").err
 
 
 def test_a_folder_as_output(run):

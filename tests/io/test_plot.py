@@ -77,6 +77,12 @@ def test_what_cannot_be_drawn(ax):
         tm.plot(POINTS[:5], tm.tour(POINTS[:4]), ax)
 
 
+def test_ax_is_one_axes(ax):
+    for wrong in (ax.figure, ax.figure.subplots(1, 2)):
+        with pytest.raises(TypeError, match="ax must be one matplotlib Axes"):
+            tm.plot(POINTS, None, wrong)
+
+
 def test_importing_the_package_loads_no_extra():
     code = "import sys, tourmatch.cli; print({'matplotlib', 'vpype', 'tqdm'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"

@@ -41,10 +41,14 @@ def arguments_of(options: Namespace, points: PointSet) -> dict[str, Any]:
 
 
 def _index(point: str, option: str, points: PointSet) -> int:
-    if point.removeprefix("-").isdecimal():
+    is_index = point.removeprefix("-").isdecimal()
+    if is_index and 0 <= int(point) < len(points):
         return int(point)
     labels = list(enumerate(points.labels or ()))
     found = [i for i, label in labels if label == point]
+    if is_index:
+        hint = f"; the point with that label has index {found[0]}" if found else ""
+        raise ValueError(f"{option}: index {point} is out of range for {len(points)} points{hint}")
     found = found or [i for i, label in labels if label.casefold() == point.casefold()]
     if not found:
         raise ValueError(f"{option}: no point has the label {point!r}; give an index from 0")

@@ -15,6 +15,11 @@ _FORMATS = (".png", ".pdf", ".svg", ".jpg", ".jpeg", ".webp", ".tif", ".tiff", "
 _INCHES = 10
 
 
+def is_picture_only(path: str) -> bool:
+    """Whether ``--plot`` writes this format and ``-o`` does not."""
+    return extension(path) in _FORMATS and extension(path) != ".svg"
+
+
 def check_picture(path: str) -> None:
     if extension(path) not in _FORMATS:
         raise ValueError(f"{path}: to hold a picture, end it in one of {' '.join(_FORMATS)}")

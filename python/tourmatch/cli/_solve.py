@@ -15,7 +15,7 @@ import tourmatch as tm
 from tourmatch._figure import PointResult
 from tourmatch.cli._interrupt import INTERRUPTED, Interrupt
 from tourmatch.cli._options import arguments_of, controls_of, points_of
-from tourmatch.cli._picture import check_picture, save_picture
+from tourmatch.cli._picture import check_picture, is_picture_only, save_picture
 from tourmatch.cli._summary import input_lines, result_lines
 from tourmatch.io._write import check_output, write
 from tourmatch.io._write_json import record_of
@@ -60,6 +60,8 @@ def _check_outputs(options: Namespace, kind: str) -> None:
     if options.json and "-" in options.output:
         raise ValueError("--json and -o - cannot share standard output")
     for path in options.output:
+        if is_picture_only(path):
+            raise ValueError(f"{path}: this picture is drawn by --plot, not by -o")
         check_output(path, kind)
     if options.plot is not None:
         check_picture(options.plot)

@@ -61,6 +61,8 @@ def _positions(item: Any) -> Iterator[Any]:
     elif kind == "geometrycollection":
         for geometry in _list(item, "geometries"):
             yield from _positions(geometry)
+    elif "type" not in item:
+        raise ValueError('it has no "type", so is not GeoJSON; save plain records as CSV')
     elif kind != "feature":
         raise ValueError(f"its type is {shown(item.get('type'))}; only points can be read")
     elif OWN_MEMBER not in item:
