@@ -17,10 +17,14 @@ parser.add_argument("--dots", type=int, default=10_000)
 options = parser.parse_args()
 
 picture = Image.open(options.picture) if options.picture else Image.radial_gradient("L")
-grey = ImageOps.autocontrast(picture.convert("L"))
+picture = ImageOps.exif_transpose(picture).convert("RGBA")
+on_paper = Image.alpha_composite(Image.new("RGBA", picture.size, "white"), picture)
+grey = ImageOps.autocontrast(on_paper.convert("L"))
 
 # A line's darkness grows with the root of the dots' density, so the density is darkness squared.
 share = np.mean((1 - np.asarray(grey) / 255) ** 2)
+if share == 0:
+    parser.error("the picture is blank")
 zoom = np.sqrt(options.dots / (0.2 * share * grey.width * grey.height))
 small = grey.resize((round(grey.width * zoom), round(grey.height * zoom)))
 dithered = small.point(lambda value: 255 - 0.2 * 255 * (1 - value / 255) ** 2).convert("1")

@@ -32,6 +32,19 @@ def test_tsp_art_is_dense_where_the_picture_is_dark(run, tmp_path):
     assert np.mean(y < y.max() / 2) > 0.7
 
 
+def test_tsp_art_takes_transparency_for_paper(run, tmp_path):
+    logo = Image.new("RGBA", (100, 100))
+    logo.save(tmp_path / "blank.png")
+    with pytest.raises(SystemExit):
+        run("tsp_art.py", "blank.png")
+    logo.paste("black", (0, 0, 100, 20))
+    logo.save(tmp_path / "bar.png")
+    run("tsp_art.py", "bar.png", "--dots", "500")
+    line = ElementTree.parse(tmp_path / "art.svg").find(".//{*}path").get("d")
+    width, height = np.ptp(np.array(re.findall(r"[\d.]+", line), float).reshape(-1, 2), axis=0)
+    assert height < width / 3
+
+
 def test_drill_order(run):
     first, *moves = run("drill_order.py").splitlines()
     after, before = map(int, re.findall(r"\d+", first))
