@@ -34,6 +34,7 @@ def run_linkern(executable: Path, file: Path, seed: int = 1, *, kicks: bool = Tr
         raise SystemExit(f"linkern found no tour of {file}:\n{done.stdout}{done.stderr}")
     steps = re.findall(r"Best: *([\d.]+) +([\d.]+) seconds", done.stdout)
     # Its own clock starts after the set-up.
-    set_up = max(0.0, seconds - float(steps[-1][1])) if steps else 0.0
+    search = re.search(r"Lin-Kernighan Running Time: *([\d.]+)", done.stdout)
+    set_up = max(0.0, seconds - float(search[1])) if search else 0.0
     trace = [(set_up + float(at), float(length)) for length, at in steps]
     return Run(float(final[1]), seconds, trace)
