@@ -96,7 +96,8 @@ def _as_integers(values: ArrayLike, name: str) -> NDArray[Any]:
     except ValueError:
         raise ValueError(f"{name} has rows of different lengths") from None
     if array.size and array.dtype.kind not in "iu":
-        raise TypeError(f"{name} must hold integers, not {array.dtype}")
+        hint = "; pass the result's .order" if hasattr(values, "order") else ""
+        raise TypeError(f"{name} must hold integers, not {array.dtype}{hint}")
     return array
 
 

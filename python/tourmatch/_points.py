@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import re
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -31,7 +33,20 @@ def metric_of(points: object, metric: str | None) -> str:
     """The metric given, else the point set's, else the default."""
     if metric is None:
         metric = points.metric if isinstance(points, PointSet) else "euclidean"
-    return as_text(metric, "metric")
+    metric = as_text(metric, "metric")
+    if metric.casefold() == "haversine":
+        _refuse_latitude_first(points)
+    return metric
+
+
+def _refuse_latitude_first(frame: object) -> None:
+    """Swapped values are often in range too, so only a data frame's names can show the swap."""
+    names = [str(column) for column in getattr(frame, "columns", ())]
+    words = [set(re.split("[^a-z]+", name.casefold())) for name in names]
+    if len(names) == 2 and words[0] & {"lat", "latitude"}:
+        raise ValueError(
+            f"points: haversine takes the longitude first, but the columns are {names}; swap them"
+        )
 
 
 def as_xy(points: Points, name: str = "points") -> NDArray[np.float64]:
@@ -41,7 +56,8 @@ def as_xy(points: Points, name: str = "points") -> NDArray[np.float64]:
     """
     array = points.xy if isinstance(points, PointSet) else as_numbers(points, name)
     if array.ndim == 0:
-        raise wrong_type(name, "an array or a sequence of points", points)
+        hint = " (read_points reads a file)" if isinstance(points, str | os.PathLike) else ""
+        raise wrong_type(name, f"an array or a sequence of points{hint}", points)
     if len(array) > MAX_POINTS:
         raise ValueError(f"{name}: {len(array)} is more than the limit of 100 million")
     is_complex = array.dtype.kind == "c"
@@ -64,6 +80,8 @@ def as_numbers(values: object, name: str) -> NDArray[Any]:
         values = np.ma.filled(values.astype(np.result_type(values, float)), np.nan)
     try:
         array = np.asarray(values)
+        if array.dtype.kind == "O" and array.ndim == 1:  # Such as a pandas Series of pairs.
+            array = np.asarray(array.tolist())
     except ValueError:
         raise ValueError(f"{name} has rows of different lengths") from None
     if array.ndim == 0 or array.dtype.kind in "biufc":

@@ -115,3 +115,24 @@ def test_a_value_that_is_not_finite_is_named_by_row(solver, value):
 def test_bad_points(solver, points, error, message):
     with pytest.raises(error, match=message):
         solver(points)
+
+
+def test_a_series_of_pairs_is_points():
+    assert tm.tour(pd.Series(map(tuple, RECTANGLE))).length == pytest.approx(1.4)
+
+
+@pytest.mark.parametrize("solve", [tm.tour, tm.path, tm.match, tm.spanning_tree])
+@pytest.mark.parametrize("names", [["lat", "lng"], ["stop_lat", "stop_lon"], ["Latitude", "x"]])
+def test_a_frame_with_the_latitude_first_is_refused_on_the_globe(solve, names):
+    frame = pd.DataFrame(RECTANGLE, columns=names)
+    with pytest.raises(ValueError, match="longitude first"):
+        solve(frame, metric="haversine")
+    swapped = solve(frame[names[::-1]], metric="haversine")
+    assert swapped.length == solve(RECTANGLE[:, ::-1], metric="haversine").length
+
+
+def test_a_file_name_or_a_result_in_the_wrong_place_gets_a_hint():
+    with pytest.raises(TypeError, match="read_points"):
+        tm.tour("stops.csv")
+    with pytest.raises(TypeError, match=r"\.order"):
+        tm.tour(RECTANGLE, initial=tm.tour(RECTANGLE))
