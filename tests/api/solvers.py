@@ -84,9 +84,9 @@ def each(solvers):
 
 
 def as_strokes(points):
-    """A stroke from each point to the one before it."""
+    """A stroke from each point, a quarter of the way to the one before it."""
     xy = np.asarray(points, float).reshape(-1, 2)
-    return np.stack([xy, np.roll(xy, 1, axis=0)], axis=1)
+    return np.stack([xy, 0.75 * xy + 0.25 * np.roll(xy, 1, axis=0)], axis=1)
 
 
 def length_of(result):

@@ -71,7 +71,7 @@ def test_the_input_is_never_modified(solver):
 @pytest.mark.parametrize("metric", support.METRICS)
 def test_every_method_takes_every_metric(solver, metric):
     points = support.fit_to_metric(uniform(solver.size(41)), metric)
-    assert solver.checked(points, metric=metric, **solver.quick) > 0 or solver == STROKES
+    assert solver.checked(points, metric=metric, **solver.quick) > 0
 
 
 @each(POINT_DEFAULTS)
