@@ -25,6 +25,13 @@ def test_awkward_shapes(solver):
         solver.checked(support.shape(name, solver.size(61)), **solver.quick)
 
 
+@each(ALL)
+def test_one_vanishing_coordinate_is_ordinary(solver):
+    points = uniform(solver.size(40))
+    points[3, 0] = 1e-300
+    assert solver.checked(points, **solver.quick) > 0
+
+
 @each(EXACT_MATCHINGS)
 @pytest.mark.parametrize("far", [1e12, 1e100, 1e200])
 def test_a_far_pair_costs_the_others_no_precision(solver, far):

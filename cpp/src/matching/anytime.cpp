@@ -69,7 +69,8 @@ Matching best_matching(const Instance& instance, bool anytime, Context& context)
         return result;
     }
     result.pairs = proof->pairs();
-    result.lower_bound = instance.to_caller(proof->lower_bound());
+    // Zero stands for no bound, which `to_caller` could take for an underflow.
+    result.lower_bound = proof->lower_bound() > 0 ? instance.to_caller(proof->lower_bound()) : 0;
     if (result.optimal) {
         result.certificate = proof->certificate();
         result.certificate->exponent += instance.exponent();
