@@ -61,6 +61,7 @@ class MallocInfo(ctypes.Structure):
 def memory_in_use():
     """Bytes from malloc, and blocks from Python's own allocator."""
     gc.collect()
+    sys._clear_type_cache()  # It holds on to the names of up to 4,096 attribute look-ups.
     mallinfo = ctypes.CDLL(None).mallinfo
     mallinfo.restype = MallocInfo
     return mallinfo().in_use, sys.getallocatedblocks()
